@@ -1,0 +1,1 @@
+"""The explorer: figures and drawings, views, the app and the report."""

@@ -1,0 +1,58 @@
+"""The entry point: the list of commands, and how errors become exit codes."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from optimizer.cli.terminal import EXIT_BAD_REQUEST, note
+from optimizer.errors import InputError
+
+COMMANDS = ("run", "dashboard", "check", "models", "new", "show", "export", "report", "validate", "calibrate")
+
+app = typer.Typer(
+    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+for _name in COMMANDS:
+    if find_spec(f"optimizer.cli.{_name}"):
+        app.command(_name)(import_module(f"optimizer.cli.{_name}").command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"verbund {version('verbund')}")
+        raise typer.Exit
+
+
+@app.callback()
+def verbund(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Find the composite floor with the least steel or fibres that passes every check.
+
+    Start with `verbund new`, which lists ready-made studies. Exit codes: 0 done; 2 the request is wrong;
+    3 the design fails, or no design passes.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console that is not UTF-8 must not end the run
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="verbund")
+    except InputError as error:
+        note(f"error: {error}")
+        sys.exit(EXIT_BAD_REQUEST)
+    except OSError as error:
+        place = f"{os.fsdecode(error.filename)}: " if error.filename else ""
+        note(f"error: {place}{error.strerror or error}.")
+        sys.exit(EXIT_BAD_REQUEST)

@@ -1,0 +1,1 @@
+"""Shear connectors: studs and dowel strips."""
