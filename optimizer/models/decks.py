@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -102,14 +102,15 @@ def deck_inputs(default: str, properties: Iterable[str], *, needs: Sequence[str]
         "deck",
         default,
         catalogue=CATALOGUE,
-        lacking=partial(_lacking, needs),
+        lacking=partial(lacking, needs),
         group=GROUP,
         main=True,
     )
     return [row, *(PROFILE if name == "profile" else PROPERTIES[name] for name in properties)]
 
 
-def _lacking(needs: Sequence[str], row: Choice) -> dict[str, Flags]:
+def lacking(needs: Sequence[str], row: Choice) -> dict[str, Flags]:
+    """For each property needed, whether a row as it stands lacks it."""
     deck = read_deck(Inputs({"deck": row}))
     return {name: np.isnan(getattr(deck, name)) for name in needs}
 
@@ -154,15 +155,20 @@ class Deck:
         """kg/m2"""
         return 100 * self.g_p
 
+    @cached_property
+    def b_r(self) -> Values:
+        """Width of the sheet's top flange."""
+        return self.b_s - self.b_t
+
     def used(self) -> dict[str, Any]:
         """The values behind the derived inputs, for a model to return."""
         profile = Choice(np.asarray(self.reentrant, dtype=np.int16), PROFILES)
         return {name: getattr(self, name) for name in PROPERTIES} | {"profile": profile}
 
-    def has(self, needs: Iterable[str], where_needed: Flags = True) -> dict[str, Flags]:
+    def has(self, needs: Iterable[str], where_needed: Flags = True, purpose: str = "") -> dict[str, Flags]:
         """The conditions of the limit `DECK_DATA`."""
         return {
-            f"deck {{deck}} lacks {name}": where(where_needed, given(getattr(self, name)), np.True_)
+            f"deck {{deck}} lacks {name}{purpose}": where(where_needed, given(getattr(self, name)), np.True_)
             for name in needs
         }
 
@@ -175,6 +181,7 @@ class Deck:
             self.e < self.h_p,
             self.b_t < self.b_s,
             at_most(self.A_pe, self.A_p),
+            self.g_p >= 0,
         )
 
 
