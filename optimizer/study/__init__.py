@@ -1,0 +1,1 @@
+"""What is asked: the study file, validated, and its design space."""
