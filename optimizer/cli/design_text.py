@@ -1,0 +1,113 @@
+"""One design as an engineer's note. Each part is a list of lines, empty if there is nothing to say."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from optimizer.cli.terminal import bar, columns, wrapped
+from optimizer.models.design import Design, factors_used, failing_checks
+from optimizer.models.model import Model
+from optimizer.text import number_text, utilisation_text, with_unit
+
+GIVEN_DIGITS = 12
+"""Enough to repeat any value as it was typed."""
+
+
+def paragraphs(*parts: list[str]) -> list[str]:
+    """The parts that have any lines, with an empty line between them."""
+    return [line for part in parts if part for line in ("", *part)][1:]
+
+
+def bullets(title: str, texts: Iterable[str]) -> list[str]:
+    lines = [wrapped(text, "  - ") for text in texts]
+    return [title, *lines] if lines else []
+
+
+def value_lines(title: str, model: Model, values: Mapping[str, object], digits: int = 4) -> list[str]:
+    """Inputs or outputs, each with its unit and meaning."""
+    rows = [
+        (name, number_text(value, digits), model.find(name).unit, model.find(name).meaning)
+        for name, value in values.items()
+    ]
+    return [title, *columns(rows, right=[1])] if rows else []
+
+
+def verdict_lines(model: Model, design: Design) -> list[str]:
+    """PASSES or FAILS, and what decides it."""
+    outputs = design["outputs"]
+    if outputs["feasible"]:
+        governing = outputs["governing"]
+        if not governing or outputs["u_max"] == 0:
+            return ["PASSES: the design is within the model's range, and no check is loaded."]
+        u = utilisation_text(outputs[f"u_{governing}"])
+        return [wrapped(f"{model.check[governing].meaning} governs, at a utilisation of {u}.", "PASSES: ")]
+    reasons = [
+        f"{model.check[name].meaning} " + ("has no result" if math.isnan(u) else f"at {utilisation_text(u)}")
+        for name, u in failing_checks(model, design).items()
+    ]
+    if design["limits"]:
+        reasons.insert(0, f"outside the model's range ({', '.join(design['limits'])})")
+    return [wrapped("; ".join(reasons or ["the checks have no result"]) + ".", "FAILS: ")]
+
+
+def lead_lines(model: Model, design: Design) -> list[str]:
+    return [wrapped(sentence) for sentence in design["lead"]]
+
+
+def limit_lines(model: Model, design: Design) -> list[str]:
+    return bullets("Outside the model's range", (f"{name}: {why}" for name, why in design["limits"].items()))
+
+
+def check_lines(model: Model, design: Design) -> list[str]:
+    """Every utilisation with its bar. The checks that do not apply share one line."""
+    utilisations = {name: design["outputs"][f"u_{name}"] for name in model.check}
+    if all(math.isnan(u) for u in utilisations.values()):
+        return []
+    marks = {design["outputs"]["governing"]: "governs"}
+    marks |= dict.fromkeys(failing_checks(model, design), "FAILS")
+    rows = [
+        (f"u_{name}", utilisation_text(u), bar(u), marks.get(name, ""), model.check[name].meaning)
+        for name, u in utilisations.items()
+        if u != 0
+    ]
+    lines = ["Checks (a utilisation of 1 or less passes)", *columns(rows, right=[1])]
+    if idle := [f"u_{name}" for name, u in utilisations.items() if u == 0]:
+        lines.append(wrapped(", ".join(idle) + ".", "  Do not apply: "))
+    return lines
+
+
+def quantity_lines(model: Model, design: Design) -> list[str]:
+    """Masses and totals, and the carbon factors and prices behind the totals."""
+    amounts = _results(design, (it.name for it in model.outputs if it.quantity))
+    lines = value_lines("Quantities", model, amounts)
+    for total, factors in factors_used(model, design).items():
+        if total in amounts and factors:
+            used = ", ".join(f"{n}={with_unit(it, model.input[n].unit)}" for n, it in factors.items())
+            lines.append(wrapped(f"{used}. {model.output[total].help}".rstrip(), f"  {total} uses "))
+    return lines
+
+
+def output_lines(model: Model, design: Design) -> list[str]:
+    """The model's own outputs, quantities apart."""
+    return value_lines(
+        "Results", model, _results(design, (it.name for it in model.outputs if not it.quantity))
+    )
+
+
+def warning_lines(model: Model, design: Design) -> list[str]:
+    return bullets("Warnings", (f"{message} ({name})" for name, message in design["warnings"].items()))
+
+
+def standing_lines(model: Model, design: Design) -> list[str]:
+    return bullets("How far to trust it", design["standing"])
+
+
+def design_lines(model: Model, design: Design) -> list[str]:
+    """What every summary of a design holds."""
+    parts = (lead_lines, limit_lines, check_lines, quantity_lines, warning_lines, standing_lines)
+    return paragraphs(*(part(model, design) for part in parts))
+
+
+def _results(design: Design, names: Iterable[str]) -> dict[str, object]:
+    """Those of the named outputs that have a value."""
+    values = {name: design["outputs"][name] for name in names}
+    return {name: it for name, it in values.items() if number_text(it) not in ("", "n/a")}
