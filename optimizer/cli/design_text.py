@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Mapping
 
 from optimizer.cli.terminal import bar, columns, wrapped
-from optimizer.models.design import Design, factors_used, failing_checks
+from optimizer.models.design import Design, factors_used, failing_checks, used_inputs
 from optimizer.models.model import Model
 from optimizer.text import number_text, utilisation_text, with_unit
 
+STANDING_TITLE = "How far to trust it"
 GIVEN_DIGITS = 12
 """Enough to repeat any value as it was typed."""
 
@@ -98,13 +99,29 @@ def warning_lines(model: Model, design: Design) -> list[str]:
 
 
 def standing_lines(model: Model, design: Design) -> list[str]:
-    return bullets("How far to trust it", design["standing"])
+    return bullets(STANDING_TITLE, design["standing"])
 
 
 def design_lines(model: Model, design: Design) -> list[str]:
     """What every summary of a design holds."""
     parts = (lead_lines, limit_lines, check_lines, quantity_lines, warning_lines, standing_lines)
     return paragraphs(*(part(model, design) for part in parts))
+
+
+def note_lines(model: Model, design: Design, given: Iterable[str]) -> list[str]:
+    """The whole note on a checked design. It shows the inputs given, and the main ones in any case."""
+    used = used_inputs(model, design)
+    values = {name: design["inputs"][name] for name in given}
+    defaults = {it.name: used[it.name] for it in model.inputs if it.main and it.name in used.keys() - values}
+    return paragraphs(
+        [wrapped(f"{model.name}: {model.title}".rstrip(": ")), *verdict_lines(model, design)],
+        value_lines("Inputs given", model, values, GIVEN_DIGITS),
+        value_lines(
+            f"Main inputs left at their defaults (all: `verbund models {model.name}`)", model, defaults
+        ),
+        *(part(model, design) for part in (lead_lines, limit_lines, check_lines, output_lines)),
+        *(part(model, design) for part in (quantity_lines, warning_lines, standing_lines)),
+    )
 
 
 def _results(design: Design, names: Iterable[str]) -> dict[str, object]:

@@ -122,8 +122,8 @@ def _read(table: _Table, vocabulary: Vocabulary, source: str) -> Sheet:
         for _ in islice(table.grid.rows(), limits.HEADER_ROWS):  # a broken row may hide the header
             pass
         raise InputError(
-            f"no header row was found. One of the first {limits.HEADER_ROWS} rows must name the columns, each "
-            f"in a cell of its own, such as {', '.join(islice(vocabulary.columns, 5))}."
+            f"no header row was found. One of the first {limits.HEADER_ROWS} rows must name the columns, "
+            f"each in a cell of its own, such as {', '.join(islice(vocabulary.columns, 5))}."
         )
     rows = islice(table.grid.rows(), table.rows_above + 1, None)
     first = list(islice(rows, 1))
@@ -197,8 +197,9 @@ class _Body:
                 beyond = [at for at in range(self.width, len(cells)) if header_text(cells[at])]
                 if beyond and is_text:
                     raise InputError(
-                        f"row {number} has {beyond[-1] + 1} cells, but the header has {self.width}. If a value "
-                        f"holds a {self.table.grid.delimiter!r}, as a decimal comma may, put it in quotation marks."
+                        f"row {number} has {beyond[-1] + 1} cells, but the header has {self.width}. "
+                        f"Put quotation marks round any value that holds a {self.table.grid.delimiter!r}, "
+                        "or give the column a header."
                     )
                 self._pass_over(beyond)
                 del cells[self.width :]

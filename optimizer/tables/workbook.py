@@ -54,7 +54,7 @@ class _Workbook:
         unpacked = sum(part.file_size for part in self.archive.infolist())
         if unpacked > min(limits.UNPACKED_BYTES, max(limits.PIECE_BYTES, limits.PACKING_RATIO * len(data))):
             raise InputError(
-                f"the workbook unpacks to {unpacked // limits.MB} MB, beyond the limit. Save the table as CSV."
+                f"the workbook unpacks to {unpacked // limits.MB} MB, beyond the limit. Save it as CSV."
             )
         self.main = dict(self._links("").values())["officeDocument"]
         self.links = self._links(self.main)
