@@ -72,6 +72,7 @@ FORMAT = TableFormat(
         Column("t_nom", "mm"),
         *(Column(item.name, item.unit) for item in PROPERTIES.values()),
         Column("mk_form", text=True, choices=("mk", "mk_sqrt", "unknown")),
+        Column("f_cm_test", "MPa"),
         Column("source", text=True),
         Column("note", text=True),
     ),

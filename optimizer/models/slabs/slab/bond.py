@@ -1,12 +1,13 @@
 """Longitudinal shear between sheet and concrete. EN 1994-1-1:2004, 9.7.3 and 9.7.4."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
 from optimizer.models.decks import Deck
 from optimizer.models.slabs.slab.bending import Section
-from optimizer.models.values import LEAST_RESISTANCE, Values, at_least, where
+from optimizer.models.slabs.slab.repeats import without_repeats
+from optimizer.models.values import LEAST_RESISTANCE, Codes, Values, at_least, where
 
 STATIONS = 50
 """Sections checked between a support and midspan."""
@@ -52,12 +53,19 @@ class BondLine:
 
     def critical_section(self, *, L: Values) -> Values:
         """The first station [m] at which a uniform load uses most of the resistance."""
-        step = L / (2 * STATIONS)
-        least: Values = np.inf
-        critical = np.int8(0)
-        for station in range(1, STATIONS + 1):
-            load = self.resistance(station * step) * (1 / (station * (2 * STATIONS - station)))
-            critical = np.maximum(critical, (load < least) * np.int8(station))
-            least = np.minimum(least, load)
-        x_crit: Values = np.where(np.isnan(least), np.nan, critical * step)
-        return x_crit
+        section = {field.name: getattr(self.section, field.name) for field in fields(Section)}
+        return without_repeats(_critical_section, L=L, N_0=self.N_0, tau=self.tau, **section)
+
+
+def _critical_section(*, L: Values, N_0: Values, tau: Values, **section: Values) -> Values:
+    line = BondLine(section=Section(**section), N_0=N_0, tau=tau)
+    step = L / (2 * STATIONS)
+    least: Values = np.inf
+    critical: Codes = np.zeros((), dtype=np.int8)
+    for station in range(1, STATIONS + 1):
+        # In proportion to the load that this station can carry.
+        load = line.resistance(station * step) * (1 / (station * (2 * STATIONS - station)))
+        critical = np.maximum(critical, (load < least) * np.int8(station))
+        least = np.minimum(least, load)
+    x_crit: Values = np.where(np.isnan(least), np.nan, critical * step)
+    return x_crit

@@ -55,10 +55,12 @@ def slab(p: Inputs) -> dict[str, Any]:
     out |= _deflection(p, deck, A_s=A_s, g_slab=out["g_slab"])
     out |= _detailing(p, deck)
     out |= _quantities(p, deck, A_s=A_s, V_concrete=out["V_concrete"])
+    f_cm_test = or_else(p.f_cm_test, p.deck.column("f_cm_test"))
     return out | {
+        "f_cm_test": f_cm_test,
         "warn_deck_scaled": deck.scaled,
         "warn_mk_de": german & p.method.is_("mk", "mk_sqrt"),
-        "limits": _limits(p, deck, A_s=A_s),
+        "limits": _limits(p, deck, A_s=A_s, f_cm_test=f_cm_test),
     }
 
 
@@ -207,7 +209,7 @@ def _quantities(p: Inputs, deck: Deck, *, A_s: Values, V_concrete: Values) -> di
     return masses | sums | {"m_steel": sum(masses.values())}
 
 
-def _limits(p: Inputs, deck: Deck, *, A_s: Values) -> dict[str, Any]:
+def _limits(p: Inputs, deck: Deck, *, A_s: Values, f_cm_test: Values) -> dict[str, Any]:
     deck_data = deck.has(SHEET_NEEDS)
     for method, needs in BOND_NEEDS.items():
         deck_data |= deck.has(needs, p.method.is_(method), purpose=f" for the method {method}")
@@ -219,7 +221,7 @@ def _limits(p: Inputs, deck: Deck, *, A_s: Values) -> dict[str, Any]:
         "deck_height": at_most(deck.h_p, 100),
         "thickness": at_least(deck.t_p, 0.66),
         "concrete": within(p.f_ck, 20, 60),
-        "test_concrete": only_if(given(p.f_cm_test), at_least(p.f_ck, 0.8 * p.f_cm_test)),
+        "test_concrete": only_if(given(f_cm_test), at_least(p.f_ck, 0.8 * f_cm_test)),
         "end_studs": only_if(above(p.n_studs, 0), at_most(p.d, 20)),
         "shear_span": at_least(p.L, 12 * p.h / 1000),
         "slenderness": at_most(1000 * p.L / (p.h - deck.e), 40),
