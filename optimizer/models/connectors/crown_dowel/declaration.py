@@ -204,7 +204,7 @@ LIMITS = (
     Limit("tooth_size", "90 <= h_d <= 110 mm, 0.45 <= k_w <= 0.55 and r >= 10 mm"),
     Limit("plate", "10 <= t_w <= 25 mm"),
     Limit("embedment", "40 mm of concrete below the recess and 80 mm above the tooth"),
-    Limit("stirrup", "a stirrup leg l_s shorter than the slab is deep"),
+    Limit("stirrup", "h_d <= l_s < h_c: a stirrup that spans the node and fits into the slab"),
     Limit("strut_angle", "26.6 <= theta_h <= 48 deg"),
     Limit("lever", "a slab force at or above the pressure point"),
     Limit("concrete", "20 <= f_ck <= 60 MPa"),
