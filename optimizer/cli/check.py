@@ -25,9 +25,7 @@ def command(
     ],
     assignments: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[NAME=VALUE]...", help="Inputs, such as L=4,5. The rest keep their defaults."
-        ),
+        typer.Argument(metavar="NAME=VALUE", help="Inputs, such as L=4,5. The rest keep their defaults."),
     ] = None,
     cases: Annotated[Path | None, _table_option("A CSV or xlsx file with a design in each row.")] = None,
     decks: Annotated[Path | None, _table_option("Your own decks.")] = None,

@@ -9,6 +9,8 @@ from optimizer.models.model import Model
 from optimizer.text import number_text, utilisation_text, with_unit
 
 STANDING_TITLE = "How far to trust it"
+_GLUE = "\N{NO-BREAK SPACE}"
+MOST_REASONS = 3
 GIVEN_DIGITS = 12
 """Enough to repeat any value as it was typed."""
 
@@ -45,6 +47,8 @@ def verdict_lines(model: Model, design: Design) -> list[str]:
         f"{model.check[name].meaning} " + ("has no result" if math.isnan(u) else f"at {utilisation_text(u)}")
         for name, u in failing_checks(model, design).items()
     ]
+    if len(reasons) > MOST_REASONS + 1:
+        reasons[MOST_REASONS:] = [f"and {len(reasons) - MOST_REASONS} more checks"]
     if design["limits"]:
         reasons.insert(0, f"outside the model's range ({', '.join(design['limits'])})")
     return [wrapped("; ".join(reasons or ["the checks have no result"]) + ".", "FAILS: ")]
@@ -82,8 +86,12 @@ def quantity_lines(model: Model, design: Design) -> list[str]:
     lines = value_lines("Quantities", model, amounts)
     for total, factors in factors_used(model, design).items():
         if total in amounts and factors:
-            used = ", ".join(f"{n}={with_unit(it, model.input[n].unit)}" for n, it in factors.items())
-            lines.append(wrapped(f"{used}. {model.output[total].help}".rstrip(), f"  {total} uses "))
+            used = ", ".join(
+                f"{name} = {with_unit(value, model.input[name].unit)}".replace(" ", _GLUE)
+                for name, value in factors.items()
+            )
+            text = wrapped(f"{used}. {model.output[total].help}".rstrip(), f"  {total} uses ")
+            lines.append(text.replace(_GLUE, " "))
     return lines
 
 

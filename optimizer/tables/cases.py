@@ -64,8 +64,9 @@ def read_cases(model: Model, path: Path, common: Mapping[str, Any] | None = None
     doubts = [doubt for header in sheet.ignored if (doubt := _doubt(header, model, absent, sheet.source))]
     inputs = model.encode(common) | {it.name: _encoded(it, sheet) for it in present}
     remarks = [*sheet.remarks(), *doubts, *(hint for it in present for hint in _unit_hints(it, sheet))]
-    if not present:
-        remarks.append(f"{sheet.source}: no column is an input of {model.name}, so all cases are the same.")
+    if not (varied := np.any([sheet.filled(it.name) for it in present], axis=0)).all():
+        place = sheet.place(int(varied.argmin()), "")
+        remarks.append(f"{place} gives no input of {model.name}. Such rows are checked with the defaults.")
     labels = sheet.columns[ID].tolist() if ID in sheet.columns else [None] * len(sheet)
     ids = [label or f"row {row}" for label, row in zip(labels, sheet.row_numbers.tolist(), strict=True)]
     return Cases(ids, inputs, remarks)

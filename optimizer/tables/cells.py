@@ -42,6 +42,9 @@ class DecimalMarks:
             if mark not in self._doubtful and (match := _DOUBTFUL[mark].search(lines)):
                 self._doubtful[mark] = place(lines.count("\n", 0, match.start())), match[0]
 
+    def shows(self, mark: str) -> bool:
+        return mark in self._shown
+
     def refuse_doubtful(self) -> None:
         for mark, (place, digits) in self._doubtful.items():
             other = "." if mark == "," else ","

@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 from pathlib import Path
 from typing import TextIO
 
@@ -15,6 +16,7 @@ _MARKS = (  # the mark of UTF-32 begins with that of UTF-16
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_LATIN_IN_UTF8 = re.compile(rb"\xc3[\x80-\xbf]")
 _SAVE_AS_UTF8 = "Save it again as UTF-8."
 
 
@@ -50,7 +52,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def encoding_of(data: bytes) -> str:
     """The encoding that a byte-order mark names, or else the first that fits."""
-    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or _unmarked(data[:4096])
+    encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1] or _unmarked(data)
     for encoding in encodings:
         try:
             text = data.decode(encoding)
@@ -60,15 +62,18 @@ def encoding_of(data: bytes) -> str:
         if "\0" in text:
             raise InputError(f"this is not a text file, or it is damaged. {_SAVE_AS_UTF8}")
         return encoding
-    raise InputError(f"line {line} is not text in UTF-8, UTF-16 or Windows-1252. {_SAVE_AS_UTF8}")
+    raise InputError(
+        f"line {line} has a character in another encoding than the rest, or than UTF-8, UTF-16 and "
+        f"Windows-1252. {_SAVE_AS_UTF8}"
+    )
 
 
-def _unmarked(start: bytes) -> list[str]:
-    """In UTF-16, every other byte of Latin text is zero."""
-    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+def _unmarked(data: bytes) -> list[str]:
+    """In UTF-16, every other byte of Latin text is zero. An umlaut in UTF-8 rules out Windows-1252."""
+    for encoding, high_bytes in (("utf-16-le", data[1:4096:2]), ("utf-16-be", data[:4096:2])):
         if high_bytes.count(0) > len(high_bytes) / 2:
             return [encoding]
-    return ["utf-8", "cp1252"]
+    return ["utf-8"] if _LATIN_IN_UTF8.search(data) else ["utf-8", "cp1252"]
 
 
 def text_stream(data: bytes, encoding: str) -> TextIO:

@@ -34,7 +34,7 @@ def name_and_unit(header: str) -> tuple[str, str | None]:
     """The parts of `h [mm]`, `h (mm)`, `h in mm` or `h / mm`."""
     header = header.lstrip("# ").rstrip(":* ")
     if match := _BRACKETED.fullmatch(header):
-        return match[1], match[2].strip().removeprefix("in ")
+        return match[1], match[2].strip().removeprefix("in ") or None
     if (match := _TRAILING.fullmatch(header)) and (unit := parse_unit(match[2])) and any(unit[1:]):
         return match[1], match[2]
     return header, None
@@ -157,7 +157,8 @@ def with_units_row(fields: Sequence[Field], row: Row) -> list[Field] | None:
     if any(unit[:1].isdigit() and unit[:2] != "1/" for unit in units.values()):
         return None
     if not any((parsed := parse_unit(unit)) and any(parsed[1:]) for unit in units.values()):
-        return None
+        no_words = not any(text.strip("[-]") for text in texts.values())
+        return list(fields) if no_words and "-" in units.values() else None
     result = []
     for field in fields:
         with located(f"cell {LETTERS[field.position]}{number}"):

@@ -12,6 +12,7 @@ CELLS = 50_000_000
 """In the columns that are read."""
 CELL_CHARACTERS = 32_767
 """As in Excel."""
+LINE_CHARACTERS = 1_000_000
 HEADER_ROWS = 100
 """The header lies within so many filled rows from the top."""
 OWN_ROWS = 10_000

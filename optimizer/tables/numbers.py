@@ -40,6 +40,8 @@ def split_number(text: str, unit: str) -> tuple[str, int]:
     sign, digits, exponent, rest = match.groups("") if match else ("", "", "", "")
     if not _PLAIN.fullmatch(digits) and (grouped := _GROUPED.fullmatch(digits)):
         digits = digits.replace(grouped[1], "")
+        if digits.isdigit():  # 1.250.000 tells that the decimal mark is the other one
+            digits += {".": ",0", ",": ".0", " ": ""}[grouped[1]]
     if _PLAIN.fullmatch(digits) and (not rest or (rest[0] not in "-/1" and _names_unit(rest))):
         power = power_between(rest, unit) if rest else 0
         if power is None:

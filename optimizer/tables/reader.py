@@ -1,10 +1,10 @@
-"""Finding the table in a file, and reading it column by column."""
+"""Finding the table in a file: its format, its delimiter or worksheet, and its header."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,17 +12,14 @@ from numpy.typing import NDArray
 from optimizer.errors import InputError, located, unknown
 from optimizer.models.catalogue import Column
 from optimizer.tables import limits
-from optimizer.tables.cells import DecimalMarks, number_column, text_column
+from optimizer.tables.body import Body
 from optimizer.tables.decoding import read_bytes
 from optimizer.tables.delimited import delimited_grids
-from optimizer.tables.grid import LETTERS, Grid, Row
-from optimizer.tables.headers import Field, Vocabulary, header_text, with_units_row
-from optimizer.tables.sheet import Sheet, cell_name
+from optimizer.tables.grid import Grid, Row
+from optimizer.tables.headers import Field, Vocabulary, with_units_row
+from optimizer.tables.sheet import Sheet
 
-ROWS_PER_BLOCK = 2_000
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_USUAL_MARK = {",": ".", ";": ","}
-"""The decimal mark that goes with a delimiter."""
 
 
 class _Table(NamedTuple):
@@ -128,82 +125,13 @@ def _read(table: _Table, vocabulary: Vocabulary, source: str) -> Sheet:
     rows = islice(table.grid.rows(), table.rows_above + 1, None)
     first = list(islice(rows, 1))
     fields = with_units_row(header.fields, first[0]) if first else None
-    body = _Body(table, fields or header.fields)
+    body = Body(table.grid, table.header, fields or header.fields)
     columns, row_numbers = body.read(rows if fields else chain(first, rows))
-    notes = [*header.notes, *body.notes, *_layout_notes(table.grid, header.fields, row_numbers)]
+    notes = [*header.notes, *body.notes.values(), *_layout_notes(table.grid, header.fields, row_numbers)]
     if table.rows_above:
         notes.insert(0, f"the header is row {number}; what stands above it is not read.")
     positions = {it.column.name: it.position for it in header.fields}
     return Sheet(source, columns, positions, row_numbers, [*header.ignored, *body.unnamed], notes)
-
-
-class _Body:
-    """The rows below a header."""
-
-    def __init__(self, table: _Table, fields: Sequence[Field]) -> None:
-        self.table, self.fields = table, fields
-        self.width = len(table.header[1])
-        self.needed = max(it.position for it in fields) + 1
-        self.headless = [
-            at for at, cell in enumerate(table.header[1][: limits.COLUMNS]) if not header_text(cell)
-        ]
-        delimiter = table.grid.delimiter
-        self.marks = DecimalMarks("." if delimiter and self.width == 1 else _USUAL_MARK.get(delimiter, ""))
-        self.notes: list[str] = []
-        self.unnamed: dict[str, None] = {}
-
-    def read(self, rows: Iterator[Row]) -> tuple[dict[str, NDArray[Any]], NDArray[np.int_]]:
-        parts: dict[str, list[NDArray[Any]]] = {it.column.name: [] for it in self.fields}
-        row_numbers: list[int] = []
-        rows = self._squared(rows)
-        while block := list(islice(rows, ROWS_PER_BLOCK)):
-            numbers = [number for number, _ in block]
-            row_numbers += numbers
-            if len(row_numbers) * len(self.fields) > limits.CELLS:
-                raise InputError(f"the table has more than {limits.CELLS:,} cells to read. Split it up.")
-            by_column = list(zip(*(cells for _, cells in block), strict=True))
-            for field in self.fields:
-                parts[field.column.name].append(self._column(field, by_column[field.position], numbers))
-            self._pass_over(at for at in self.headless if any(map(header_text, set(by_column[at]))))
-        if not row_numbers:
-            raise InputError(f"there are no rows below the header in row {self.table.header[0]}. Add some.")
-        self.marks.refuse_doubtful()
-        return {name: np.concatenate(parts.pop(name)) for name in list(parts)}, np.array(row_numbers)
-
-    def _column(self, field: Field, cells: Sequence[Any], numbers: Sequence[int]) -> NDArray[Any]:
-        def place(row: int) -> str:
-            return cell_name(field.position, numbers[row], field.column.name)
-
-        if field.column.text:
-            return text_column(cells, field.column, place)
-        return number_column(cells, field, self.marks, place)
-
-    def _pass_over(self, positions: Iterable[int]) -> None:
-        self.unnamed |= dict.fromkeys(f"column {LETTERS[at]} (no header)" for at in positions)
-
-    def _squared(self, rows: Iterator[Row]) -> Iterator[Row]:
-        """Each row at the header's width, and no comment lines."""
-        is_text = bool(self.table.grid.delimiter)
-        for number, cells in rows:
-            if len(cells) < self.width:
-                if is_text and len(cells) == 1 and str(cells[0]).startswith("#"):
-                    continue
-                if is_text and len(cells) < self.needed and not self.notes:
-                    self.notes.append(
-                        f"row {number} is the first that ends early; missing cells count as empty."
-                    )
-                cells += [""] * (self.width - len(cells))
-            elif len(cells) > self.width:
-                beyond = [at for at in range(self.width, len(cells)) if header_text(cells[at])]
-                if beyond and is_text:
-                    raise InputError(
-                        f"row {number} has {beyond[-1] + 1} cells, but the header has {self.width}. "
-                        f"Put quotation marks round any value that holds a {self.table.grid.delimiter!r}, "
-                        "or give the column a header."
-                    )
-                self._pass_over(beyond)
-                del cells[self.width :]
-            yield number, cells
 
 
 def _layout_notes(grid: Grid, fields: Sequence[Field], row_numbers: NDArray[np.int_]) -> list[str]:

@@ -61,6 +61,8 @@ class _Workbook:
         parts = dict(self.links.values())
         self.strings = [_text(it) for it in self._elements(parts.get("sharedStrings"), "si")]
         self.kinds = self._number_kinds(parts.get("styles"))
+        # Programs that write formulas without calculating them store a zero, and leave this request.
+        self.stale = any(it.get("fullCalcOnLoad") in _TRUE for it in self._elements(self.main, "calcPr"))
 
     def grids(self) -> list[Grid]:
         grids = []
@@ -151,6 +153,8 @@ class _Workbook:
             name = element.get("r")
             position = _POSITION[name.rstrip("0123456789")] if name else position + 1
             stored, kind = element.findtext(value_tag), element.get("t", "n")
+            if stored == "0" and self.stale and element.find(f"{namespace}f") is not None:
+                stored = None
             if stored and kind == "n" and element.get("s") not in self.kinds:
                 cell: Cell = float(stored)
             elif stored:
