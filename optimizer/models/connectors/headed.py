@@ -136,5 +136,5 @@ def spacing_in_ribs(*, e_L: Values, b_s: Values) -> Values:
 
 
 def stands_low_in_rib(*, d: Values, h_sc: Values, h_p: Values, e_k: Values) -> Flags:
-    """Whether the 2023 draft stops trusting (6.23) in an open rib. `e_k`: from the axis to the nearer wall."""
+    """Whether the 2023 draft stops trusting (6.23) in an open rib. `e_k` runs to the nearer rib wall."""
     return above(2.7 * d, h_sc - h_p) | above(60.0, e_k)
