@@ -20,14 +20,15 @@ def elastic_resistance(rib: Rib, *, f_yd: Values, f_cd: Values) -> Values:
     return least(f_yd * W_flange, f_cd * rib.n_0 * short.I / short.z)
 
 
-def plastic_resistance(rib: Rib, *, t_w: Values, f_yd: Values, f_cd: Values) -> Values:
-    """With full connection, and the plastic axis in the slab or the web."""
+def plastic_resistance(rib: Rib, *, t_w: Values, b_fb: Values, f_yd: Values, f_cd: Values) -> Values:
+    """With full connection. Moments about the slab's top: all the steel in tension, less what is pressed."""
     N_pl = rib.steel.A * f_yd
     N_cf = least(N_pl, rib.slab.A * f_cd)
-    y_c = (N_pl - N_cf) / (2 * t_w * f_yd)
-    M_pl: Values = (
-        N_pl * rib.steel.z - N_cf**2 / (2 * rib.b_eff * f_cd) - (N_pl - N_cf) * (rib.root + y_c / 2)
-    )
+    A_pressed = (N_pl - N_cf) / (2 * f_yd)
+    in_web = least(A_pressed, rib.steel.A - rib.flange.A)
+    in_flange, y_web = A_pressed - in_web, in_web / t_w
+    S_pressed = in_web * (rib.root + y_web / 2) + in_flange * (rib.root + y_web + in_flange / (2 * b_fb))
+    M_pl: Values = N_pl * rib.steel.z - N_cf**2 / (2 * rib.b_eff * f_cd) - 2 * f_yd * S_pressed
     return M_pl
 
 

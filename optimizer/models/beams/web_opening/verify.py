@@ -172,13 +172,14 @@ def _member(
     p: Inputs, at: Strengths, rib: Rib, hole: Opening, *, loads: Loads, service: Loads
 ) -> dict[str, Values]:
     M_R_el = member.elastic_resistance(rib, f_yd=at.f_yd, f_cd=at.f_cd)
+    M_R_pl = member.plastic_resistance(rib, t_w=p.t_w, b_fb=p.b_fb, f_yd=at.f_yd, f_cd=at.f_cd)
     V_R = member.web_shear_resistance(
         h_w=p.h_w, t_w=p.t_w, f_y=p.f_y, eps=at.eps, gamma_M0=p.gamma_M0, gamma_M1=p.gamma_M1
     )
     w_step, w_max = member.deflections(rib, hole, service)
     return {
         "M_R_el": M_R_el / NMM_PER_KNM,
-        "M_R_pl": member.plastic_resistance(rib, t_w=p.t_w, f_yd=at.f_yd, f_cd=at.f_cd) / NMM_PER_KNM,
+        "M_R_pl": M_R_pl / NMM_PER_KNM,
         "w_step": w_step,
         "w_max": w_max,
         "u_bending": utilisation(effect=loads.moment(rib.L / 2), resistance=M_R_el),

@@ -111,7 +111,7 @@ LIMITS = (
         "a strip 60 mm high with t_w, b_a = 12, 15 or 14, 20 (perfobond), t_w >= max(8, 0.15 b_d) (kombi) "
         "or b_a > 0.13 h_d (hauke)",
     ),
-    Limit("embedment", "c_u >= 0.3 h_d, or 0.25 h_d if b_d > 70 mm (kombi)"),
+    Limit("embedment", "c_u >= 0.3 h_d, or 0.25 h_d if b_d > 70 mm (kombi); c_u + h_d <= 220 mm (zapfe)"),
     Limit("concrete", "20 <= f_ck <= 70 MPa"),
     Limit("proportions", "h_d >= 0.7 b_d where the rule counts a round hole, and b_d >= 0.5 h_d (hauke)"),
     Limit("ribs", "short ribs that do not overlap (oguejiofor)"),

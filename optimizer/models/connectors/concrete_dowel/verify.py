@@ -77,7 +77,10 @@ def _limits(p: Inputs, *, e_x: Values, A_d: Values) -> dict[str, Any]:
             *under("kombi", at_least(p.t_w, 8), at_least(p.t_w, 0.15 * p.b_d)),
             *under("hauke", p.b_a > 0.13 * p.h_d),
         ),
-        "embedment": under("kombi", at_least(p.c_u, where(p.b_d > 70, 0.25, 0.3) * p.h_d)),
+        "embedment": (
+            *under("kombi", at_least(p.c_u, where(p.b_d > 70, 0.25, 0.3) * p.h_d)),
+            *under("zapfe", at_most(p.c_u + p.h_d, 220)),
+        ),
         "concrete": within(p.f_ck, 20, 70),
         # Three rules ignore h_d and one ignores b_d, so a mere slit would get the resistance of a hole.
         "proportions": (

@@ -184,7 +184,7 @@ def outline(
     if not (teeth > 0 and L_Z > 0 and all(crown.flanks_exist) and np.all((sizes >= 0) & (sizes < np.inf))):
         return np.empty(0), np.empty(0)
     arcs = [crown.on_fillet(centre, np.linspace(a, b, points_per_fillet)) for centre, a, b in crown.fillets]
-    z_half, x_half = np.concatenate(arcs, axis=1)
+    z_half, x_half = (np.concatenate(pieces) for pieces in zip(*arcs, strict=True))
     z_teeth = np.add.outer(crown.e_x * np.arange(teeth)[::-1], np.r_[z_half, -z_half[::-1]]).ravel()
     x_teeth = np.tile(np.r_[x_half, x_half[::-1]], teeth)
     left, right = -crown.e_x / 2, (teeth - 0.5) * crown.e_x
