@@ -1,4 +1,4 @@
-"""The one error that users are meant to see, and the hints that go into it."""
+"""The errors that users are meant to see, and the hints that go into them."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -9,6 +9,10 @@ MOST_LISTED = 14
 
 class InputError(ValueError):
     """The request is wrong. The message names the place, the cause and the cure."""
+
+
+class RunError(RuntimeError):
+    """A sound study was cut short by its machine or cluster. Running it again resumes it."""
 
 
 def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

@@ -42,3 +42,9 @@ def json_ready(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [json_ready(item) for item in value]
     return json_ready(value.tolist()) if hasattr(value, "tolist") else value
+
+
+def size_text(size: float) -> str:
+    """Bytes, to two digits."""
+    unit, scale = next((it for it in (("TB", 1e12), ("GB", 1e9), ("MB", 1e6)) if size >= it[1]), ("kB", 1e3))
+    return f"{number_text(max(size / scale, 1), 2)} {unit}"

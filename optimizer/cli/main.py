@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from optimizer.cli.terminal import EXIT_BAD_REQUEST, note
-from optimizer.errors import InputError
+from optimizer.cli.terminal import EXIT_BAD_REQUEST, EXIT_CUT_SHORT, note
+from optimizer.errors import InputError, RunError
 
 COMMANDS = ("run", "dashboard", "check", "models", "new", "show", "export", "report", "validate", "calibrate")
 
@@ -52,6 +52,9 @@ def main() -> None:
     except InputError as error:
         note(f"error: {error}")
         sys.exit(EXIT_BAD_REQUEST)
+    except RunError as error:
+        note(f"error: {error}")
+        sys.exit(EXIT_CUT_SHORT)
     except OSError as error:
         place = f"{os.fsdecode(error.filename)}: " if error.filename else ""
         note(f"error: {place}{error.strerror or error}.")

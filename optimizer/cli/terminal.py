@@ -12,8 +12,10 @@ import typer
 
 from optimizer.text import json_ready
 
+EXIT_CUT_SHORT = 1
 EXIT_BAD_REQUEST = 2
 EXIT_FAILS = 3
+EXIT_INTERRUPTED = 130
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")

@@ -6,7 +6,7 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from optimizer.models.inputs import Number, Table, Word, applies
+from optimizer.models.inputs import Input, Table, Word, applies
 from optimizer.models.model import Model
 from optimizer.models.values import Choice, at_most
 from optimizer.models.verdict import Evaluation
@@ -86,15 +86,17 @@ def used_inputs(model: Model, design: Design) -> dict[str, Any]:
     }
 
 
+def factors_of(model: Model, name: str) -> list[Input]:
+    """The inputs behind a total such as `co2`; none for any other name."""
+    group = getattr(model.output.get(name), "factors", "")
+    return [item for item in model.inputs if group and item.group == group]
+
+
 def factors_used(model: Model, design: Design) -> dict[str, dict[str, float]]:
-    """For each total such as `co2`, the factors behind it."""
+    """For each total, the factors that a design used."""
     used = used_inputs(model, design)
     return {
-        output.name: {
-            item.name: used[item.name]
-            for item in model.inputs
-            if isinstance(item, Number) and item.group == output.factors and item.name in used
-        }
+        output.name: {it.name: used[it.name] for it in factors_of(model, output.name) if it.name in used}
         for output in model.outputs
         if output.factors
     }

@@ -175,7 +175,7 @@ class Word(Input):
         raise InputError(f"no {self.name} matches {pattern!r}. `{self.listed_by}` lists them.")
 
     def choice(self, codes: Any) -> Choice:
-        return Choice(np.asarray(codes), self.choices)
+        return Choice(np.asarray(codes, dtype=np.intp), self.choices)
 
     def encode(self, value: Any) -> Choice:
         if isinstance(value, Choice):
@@ -213,7 +213,7 @@ class Row(Word):
         return self.catalogue.spelling(word)
 
     def choice(self, codes: Any) -> Choice:
-        return Choice(np.asarray(codes), self.choices, self.catalogue)
+        return Choice(np.asarray(codes, dtype=np.intp), self.choices, self.catalogue)
 
     def gaps(self, word: str) -> list[str]:
         """The properties that this model needs and the row lacks."""

@@ -49,7 +49,9 @@ def _run_file(path: Path) -> dict[str, Any]:
 
 
 def _at_its_line(error: Exception, path: Path, cure: str) -> InputError:
-    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+    lines = [
+        frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)
+    ]
     place = f"{path}, line {lines[-1]}" if lines else path
     return InputError(f"{place}: {type(error).__name__}: {str(error).rstrip('.')}. {cure}")
 

@@ -1,0 +1,1 @@
+"""How a study is answered: sweep, optimise, sensitivity and scatter, on dask."""

@@ -1,0 +1,1 @@
+"""What is kept: the store, its summary, and exports."""
