@@ -1,7 +1,8 @@
 """The cases of a table as one JSON list, written a block at a time and built column by column."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,9 @@ from optimizer.models.model import Model
 from optimizer.models.values import Choice
 from optimizer.tables.cases import Cases
 
-CASES_PER_BLOCK = 2_000
+CASES_PER_BLOCK = 1_000
+Part = str | list[str]
+"""Text that all cases of a block share, or a text for each."""
 
 
 def json_pieces(model: Model, cases: Cases) -> Iterator[str]:
@@ -22,25 +25,38 @@ def json_pieces(model: Model, cases: Cases) -> Iterator[str]:
     for rows in blocks(len(cases), CASES_PER_BLOCK):
         evaluation = model.evaluate(take(cases.inputs, rows))
         inputs = {it.name: evaluation.inputs[it.name] for it in model.inputs if not isinstance(it, Table)}
-        columns = [list(map(json.dumps, cases.ids[rows]))]
-        given = _template(inputs, None, columns)
-        found = _template(evaluation, "", columns)
-        line = f'{{"id":%s,"inputs":{given},"outputs":{found}}}'
-        yield ",\n" if rows.start else "[\n"
-        yield ",\n".join(map(line.__mod__, zip(*columns, strict=True)))
+        ids = list(map(json.dumps, cases.ids[rows]))
+        parts = [
+            ',\n{"id":',
+            ids,
+            ',"inputs":',
+            *_object(inputs, None),
+            ',"outputs":',
+            *_object(evaluation, ""),
+        ]
+        text = _interleaved([*parts, "}"], len(ids))
+        yield text if rows.start else f"[{text[1:]}"
     yield "\n]\n"
 
 
-def _template(values: Mapping[str, Any], no_word: str | None, columns: list[list[str]]) -> str:
-    """An object with `%s` for each value that differs between cases. Those are added to `columns`."""
-    members = []
-    for name, value in values.items():
+def _object(values: Mapping[str, Any], no_word: str | None) -> Iterator[Part]:
+    for position, (name, value) in enumerate(values.items()):
         texts = _texts(value, no_word)
-        if len(texts) > 1:
-            columns.append(texts)
-        text = "%s" if len(texts) > 1 else texts[0].replace("%", "%%")
-        members.append(f"{json.dumps(name).replace('%', '%%')}:{text}")
-    return f"{{{','.join(members)}}}"
+        yield f"{',' if position else '{'}{json.dumps(name)}:"
+        yield texts if len(texts) > 1 else texts[0]
+    yield "}" if values else "{}"
+
+
+def _interleaved(parts: Iterable[Part], count: int) -> str:
+    """The parts of the first case, then those of the second, and so on."""
+    columns: list[Any] = []
+    for shared, run in groupby(parts, lambda part: isinstance(part, str)):
+        alike: list[Any] = list(run)
+        columns += [["".join(alike)] * count] if shared else alike
+    cells = [""] * (count * len(columns))
+    for position, column in enumerate(columns):
+        cells[position :: len(columns)] = column
+    return "".join(cells)
 
 
 def _texts(value: Any, no_word: str | None) -> list[str]:

@@ -71,8 +71,8 @@ def number_column(
 def _plain_numbers(cells: Sequence[Any], marks: DecimalMarks, place: Place) -> NDArray[np.float64] | None:
     """The quick way, for a block with nothing but numbers and empty cells."""
     kinds, numbers = set(map(type, cells)), None
-    if kinds == {float}:
-        numbers = np.array(cells)
+    if float in kinds and all(isinstance(cell, float) or cell == "" for cell in cells):
+        numbers = np.array([np.nan if cell == "" else cell for cell in cells])
     elif kinds == {str} and _PLAIN_LINES.fullmatch(lines := "\n".join(cells)):
         with suppress(ValueError):
             texts = lines.replace(",", ".").split("\n")
