@@ -66,7 +66,7 @@ def test_a_gain_from_the_cone_law_is_announced():
 @pytest.mark.parametrize(("shape", "unconfirmed"), [("micro", False), ("puzzle", True), ("clothoid", True)])
 def test_the_full_size_shapes_are_labelled_unconfirmed(shape, unconfirmed):
     (standing,) = design_at(MODEL(shape=shape))["standing"]
-    assert standing.startswith("Unconfirmed") == unconfirmed
+    assert ("Unconfirmed" in standing) == unconfirmed
     assert all("unconfirmed" in text for text in (MODEL.input["shape"].label, MODEL.input["shape"].help))
 
 

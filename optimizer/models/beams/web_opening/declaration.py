@@ -28,7 +28,7 @@ STANDING = (
         "Research model resting on beam tests with one steel section; the checks of the steel and of the "
         "whole beam are our additions and have no test of their own."
     ),
-    Standing(f"{STRIP.model.name}: {MICRO_STANDING}"),
+    Standing(MICRO_STANDING),
     Standing(
         "It presumes a transverse bar in every recess and stiffeners at the supports. Its cover is below "
         "that of EN 1992-1-1, so the source uses stainless bars."

@@ -13,7 +13,10 @@ METHODS = {
     "oguejiofor": "Fit to tests on short separate ribs, for comparison only and not verified.",
     "hauke": "Fit to tests without stated limits, for comparison only and not verified.",
 }
-STANDING = (*(Standing(text, {"method": (name,)}) for name, text in METHODS.items()), glossary.LEVEL_STANDING)
+STANDING = (
+    *(Standing(f"{name}: {text}", {"method": (name,)}) for name, text in METHODS.items()),
+    glossary.LEVEL_STANDING,
+)
 _ZAPFE = {"method": ("zapfe",)}
 
 INPUTS = (

@@ -10,10 +10,13 @@ MICRO = {"shape": ("micro",)}
 FULL_SIZE = {"shape": ("puzzle", "clothoid")}
 _UNCONFIRMED = "full size: Z-26.4-56 from memory, unconfirmed"
 
-MICRO_STANDING = "Research result for one tested geometry; the fractile and the partial factors are ours."
+MICRO_STANDING = (
+    "Micro strip. Research result for one tested geometry; the fractile and the partial factors are ours."
+)
 STANDING = (
     Standing(MICRO_STANDING, MICRO),
     Standing(
+        "Puzzle and clothoid shapes. "
         "Unconfirmed: every coefficient is from memory of approval Z-26.4-56, and no test checks it.",
         FULL_SIZE,
     ),
