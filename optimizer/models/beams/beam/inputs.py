@@ -108,7 +108,7 @@ INPUTS = (
             help="`puzzle` and `crown` need a solid slab; `strip` is any connection given per metre.",
         ),
         *grouped(
-            "",
+            "Connection",
             headed.DIAMETER,
             headed.HEIGHT,
             headed.STRENGTH,
@@ -156,7 +156,7 @@ INPUTS = (
             help="Props cost nothing here, so never let a search choose.",
         ),
         *grouped(
-            "",
+            "Casting",
             Word(
                 "casting",
                 "",

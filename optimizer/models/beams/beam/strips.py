@@ -4,7 +4,7 @@ Its own model gives the resistance and the mass. Its limits and standing become 
 are not used, since the beam checks the shear flow.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -31,13 +31,13 @@ CROWN = Part(
 INPUTS = grouped(
     "Strip",
     *grouped(
-        "",
+        "Strip",
         Number("v_R", "kN/m", "design resistance of the strip", 400.0, typical=(150.0, 1500.0)),
         Number("m_strip", "kg/m", "mass of the strip", 0.0, sign="nonnegative", typical=(0.0, 15.0)),
         when={"connector": ("strip",)},
     ),
     *grouped(
-        "",
+        "Strip",
         Number("t_strip", "mm", "thickness of the strip", derived="12 (crown: 20)", typical=(10.0, 25.0)),
         Number("c_u", "mm", "concrete below the recess", derived="30 (crown: 40)", typical=(40.0, 60.0)),
         when={"connector": TOOTHED},
@@ -56,12 +56,17 @@ STANDING = tuple(
 ADVISORIES = CROWN.advisories
 
 
+def _needs(part: Part, limit: Limit) -> str:
+    """A limit's text with the beam's names for the strip's thickness and the slab's depth."""
+    return f"{limit.text.replace('t_w', 't_strip').replace('h_c', 'h')} ({part.model.name})"
+
+
 def _limits() -> list[Limit]:
     """One list for both models, in which a name that they share says what each of them needs."""
     merged: dict[str, Limit] = {}
     for part in (PUZZLE, CROWN):
         for limit in part.limits:
-            text = f"in {part.model.name}: {limit.text}"
+            text = _needs(part, limit)
             if limit.name in merged:
                 text = f"{merged[limit.name].text}; {text}"
             merged[limit.name] = replace(limit, text=text)
@@ -80,8 +85,8 @@ class Strip:
     mass: Values
     m_ties: Values
     cost: Values
-    results: dict[str, Any] = field(default_factory=dict)
-    limits: dict[str, list[Any]] = field(default_factory=dict)
+    results: dict[str, Any]
+    limits: dict[str, list[Any]]
 
 
 def read_strip(p: Inputs, *, b_eff: Values, x_pl: Values) -> Strip:
@@ -107,6 +112,8 @@ def read_strip(p: Inputs, *, b_eff: Values, x_pl: Values) -> Strip:
     for part, evaluation in runs:
         used = part.used(p)
         v_R, mass = where(used, evaluation.raw["v_R"], v_R), where(used, evaluation.raw["m_strip"], mass)
-        for name, conditions in part.conditions(evaluation, used).items():
-            limits[name] += conditions
+        conditions = part.conditions(evaluation, used)
+        for limit in part.limits:
+            needs = f"needs {_needs(part, limit)}"
+            limits[limit.name] += [(complaint or needs, holds) for complaint, holds in conditions[limit.name]]
     return Strip(v_R, mass, m_ties, mass * p.price_plate + where(toothed, p.price_cut, 0.0), results, limits)
