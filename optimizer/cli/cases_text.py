@@ -72,7 +72,8 @@ def _limits(model: Model, cases: Cases, results: Results) -> Iterator[str]:
     """Each broken limit, with what is wrong in the first case that breaks it."""
     for code, name in enumerate(model.limit):
         if (rows := np.flatnonzero(results["out_of_range"] == code)).size:
-            first = design_at(model.evaluate(take(cases.inputs, rows[0])))
+            evaluation = model.evaluate(take(cases.inputs, rows[0]))
+            first = design_at(evaluation, (0,) * len(evaluation.shape))
             which = f"{_count(rows.size)}, the first is " * (rows.size > 1) + cases.ids[rows[0]]
             yield f"{name} ({which}): {first['limits'][name]}"
 

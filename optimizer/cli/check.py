@@ -97,7 +97,8 @@ def _check_one(model: Model, values: Mapping[str, Any], files: Iterable[str], js
 
     inputs = model.encode(values)
     _remark_on_idle(model, inputs, files)
-    design = design_at(model.evaluate(inputs))
+    evaluation = model.evaluate(inputs)
+    design = design_at(evaluation, (0,) * len(evaluation.shape))
     if json:
         print_json({"model": model.name, **design})
     else:

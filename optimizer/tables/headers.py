@@ -14,7 +14,7 @@ from optimizer.tables.units import parse_unit, power_between, unit_text
 TO_IGNORE = "To have the column ignored, begin its header with `info_`."
 LONGEST_HEADER = 200
 
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\xad\x1a]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\xad\x1a]")
 _BRACKETED = re.compile(r"(.*?)(?: in)?[ _]*[\[({](.*)[\])}]")
 _TRAILING = re.compile(r"([^ ,/]+)(?: in | ?[,/] ?| )(.+)")
 _NUMBER = re.compile(r"[+-]?[0-9][0-9.,]*")
@@ -22,7 +22,9 @@ _NUMBER = re.compile(r"[+-]?[0-9][0-9.,]*")
 
 def tidy(text: str) -> str:
     """Text without stray spaces and invisible characters."""
-    return text.strip() if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).strip()
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\N{NO-BREAK SPACE}", " ")
+    return text.strip()
 
 
 def header_text(cell: Cell) -> str:
@@ -116,7 +118,8 @@ class Vocabulary:
         for position in others:
             with located(f"cell {LETTERS[position]}{number}"):
                 self._refuse_near_miss(texts[position], [it for it in self.columns if it not in fields])
-        return Header(list(fields.values()), [texts[position] for position in others], notes)
+        in_order = [fields[name] for name in self.columns if name in fields]
+        return Header(in_order, [texts[position] for position in others], notes)
 
     def _column(self, name: str, fields: dict[str, Field]) -> Column | None:
         fitting = self.fitting(name)
@@ -162,5 +165,5 @@ def with_units_row(fields: Sequence[Field], row: Row) -> list[Field] | None:
     result = []
     for field in fields:
         with located(f"cell {LETTERS[field.position]}{number}"):
-            result.append(field.in_unit(units.get(field) or None))
+            result.append(field.in_unit(units.get(field, "").strip("-") or None))
     return result

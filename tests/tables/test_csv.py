@@ -46,7 +46,7 @@ SAME = {
     "capitals": "ID,l,H,Q_K\n" + ROWS,
     "units": "id [-],L (m),h in mm,q_k [kN/m²]\n" + ROWS,
     "other units": "id,L [mm],h / m,q_k [N/m2]\nBüro,4250,0.18,3500\nLager,3000,0.14,\n",
-    "row of units": "id,L,h,q_k\n,[m],cm,\nBüro,4.25,18,3.5\nLager,3,14,\n",
+    "row of units": "id,L,h,q_k\n,[m],cm,-\nBüro,4.25,18,3.5\nLager,3,14,\n",
     "units in cells": CLEAN.replace("180", "18 cm").replace("4.25", "4.25m"),
     "short row": CLEAN.replace("140,", "140"),
     "spare commas": "id,L,h,q_k\n" + ROWS.replace("\n", ",\n"),
