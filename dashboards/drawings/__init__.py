@@ -1,0 +1,40 @@
+"""Drawings of one design, to scale and dimensioned. They are the only views that know a model by name."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from dashboards.design_html import has_result, note, section
+from dashboards.drawings import slabs
+from dashboards.drawings.sheet import Drawing, Subject
+from dashboards.markup import Html
+from optimizer.models.design import Design
+from optimizer.models.model import Model
+from optimizer.models.registry import get_model
+
+__all__ = ["Drawing", "drawing_html", "drawings"]
+
+VIEWS: dict[str, Sequence[Callable[[Subject], Drawing | None]]] = {
+    "slab": (slabs.slab_section, slabs.single_span_coverage),
+    "fibre_slab": (slabs.slab_section, slabs.end_span_coverage),
+}
+
+
+def drawings(model: Model, design: Design) -> list[Drawing]:
+    """Empty for a user's model, for one that cannot compute, and for a design with no result."""
+    shipped = model.name in VIEWS and model.function is get_model(model.name).function
+    if not (shipped and has_result(model, design)):
+        return []
+    found = []
+    subject = Subject(model, design)
+    for view in VIEWS[model.name]:
+        # Sizes far outside a model's range can leave no shape to draw. The checks still tell the rest.
+        with suppress(ArithmeticError, ValueError), np.errstate(all="ignore"):
+            found.append(view(subject))
+    return [it for it in found if it]
+
+
+def drawing_html(drawing: Drawing) -> Html:
+    """A drawing under its title and over its note, in the style of `design_html`."""
+    return section(drawing.title, Html(drawing.svg), note(drawing.note))

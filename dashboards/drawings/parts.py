@@ -1,0 +1,62 @@
+"""Outlines that several drawings share, in millimetres."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dashboards.drawings.sheet import CONCRETE, FIBRES, SHEET, Sheet, repeated, size
+from optimizer.models.decks import Deck
+
+Outline = NDArray[np.float64]
+GAP = (math.nan, math.nan)
+
+
+def arc(x: float, y: float, radius: float, start: float, end: float) -> Outline:
+    """From one angle to another, in degrees from the x axis."""
+    angles = np.radians(np.linspace(start, end, 25))
+    return np.column_stack([x + radius * np.cos(angles), y + radius * np.sin(angles)])
+
+
+def soffit(deck: Deck, left: float, right: float, *, rib_at: float = 0.0) -> Outline:
+    """The sheet from left to right, with its underside at 0 and a concrete rib centred on `rib_at`."""
+    b_s, h_p, b_b, b_t = map(float, (deck.b_s, deck.h_p, deck.b_b, deck.b_t))
+    first = rib_at + b_s * math.floor((left - rib_at) / b_s)
+    rib = np.array([(-b_t / 2, h_p), (-b_b / 2, 0), (b_b / 2, 0), (b_t / 2, h_p)])
+    ribs = [rib + np.array([x, 0]) for x in repeated(first, right + b_s, b_s)]
+    line = np.concatenate(ribs) if ribs else np.array([(left, h_p), (right, h_p)])
+    return clipped(line, left, right)
+
+
+def clipped(line: Outline, left: float, right: float) -> Outline:
+    """A line that runs broadly from left to right, between its first crossings of two verticals."""
+    for bound, sign in ((left, 1), (right, -1)):
+        inside = int(np.argmax(sign * (line[:, 0] - bound) >= 0))
+        if inside:
+            (x0, y0), (x1, y1) = line[inside - 1 : inside + 1]
+            line = np.vstack([(bound, y0 + (y1 - y0) * (bound - x0) / (x1 - x0)), line[inside:]])
+        line = line[::-1]
+    return np.column_stack([np.clip(line[:, 0], left, right), line[:, 1]])
+
+
+def ribbed_slab(sheet: Sheet, deck: Deck, *, h: float, name: str | None, rib_at: float = 0.0) -> None:
+    """A cut across the ribs over the sheet's whole width."""
+    left, right = sheet.x
+    line = soffit(deck, left, right, rib_at=rib_at)
+    sheet.draw([*line, (right, h), (left, h)], CONCRETE, "concrete")
+    sheet.draw(line, SHEET, "sheet", sheet_key(deck, name))
+
+
+def sheet_key(deck: Deck, name: str | None) -> str:
+    return f"Sheet {name or ''}, t_p = {size(deck.t_p)}".replace(" ,", ",")
+
+
+def fibres(sheet: Sheet, *, low: float, high: float, dosage: float) -> None:
+    """Short strokes between two heights, more of them for a higher dosage."""
+    random, half = np.random.default_rng(0), min(4 / sheet.scale, (high - low) / 4)
+    count = int(np.clip(2 * dosage, 20, 200))
+    centres = random.uniform((sheet.x[0] + half, low + half), (sheet.x[1] - half, high - half), (count, 2))
+    angles = random.uniform(0, np.pi, count)
+    reach = half * np.column_stack([np.cos(angles), np.sin(angles)])
+    strokes = np.stack([centres - reach, centres + reach, centres * np.nan], axis=1)
+    sheet.draw(strokes, FIBRES, "fibres", f"Steel fibres, {dosage:g} kg/m³")
