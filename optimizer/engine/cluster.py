@@ -12,11 +12,12 @@ from hashlib import sha256
 from importlib.metadata import version
 from itertools import islice
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from typing import Any
 
 import cloudpickle
 import dask
-from distributed import Client, KilledWorker, LocalCluster, wait
+from distributed import Client, KilledWorker, LocalCluster
 
 from optimizer.engine.runner import Consume, Work
 from optimizer.errors import InputError, RunError
@@ -91,24 +92,25 @@ class Workers:
     def each(self, work: Work, shared: Any, tasks: Iterable[Any], consume: Consume) -> None:
         pickled, waiting = cloudpickle.dumps(shared), iter(tasks)
         running: dict[Any, Any] = {}
+        finished: SimpleQueue[Any] = SimpleQueue()
         while True:
             with _cluster_faults():
                 for task in islice(waiting, max(2 * self._threads() - len(running), 0)):
                     future = self.client.submit(_on_worker, self.expected, work, pickled, task, pure=False)
+                    future.add_done_callback(finished.put)
                     running[future] = task
                 if not running:
                     return
                 try:
-                    done = wait(list(running), timeout=2, return_when="FIRST_COMPLETED").done
-                except TimeoutError:
+                    future = finished.get(timeout=2)
+                except Empty:
                     continue
-            for future in done:
-                with _cluster_faults():
-                    try:
-                        answer = future.result(timeout=PATIENCE_SECONDS)
-                    except TimeoutError:  # its worker died with it, and it is being computed again
-                        continue
-                consume(running.pop(future), answer)
+                try:
+                    answer = future.result(timeout=PATIENCE_SECONDS)
+                except TimeoutError:  # its worker died with it, and it is being computed again
+                    future.add_done_callback(finished.put)
+                    continue
+            consume(running.pop(future), answer)
 
 
 @contextmanager

@@ -140,7 +140,7 @@ def _optimum(job: Job) -> dict[str, Any]:
     best, printed = _winners(problem, found.pool)
     summary["best"], summary["printed"] = _designs(problem, best, printed)
     if best.size:
-        summary |= _explanation(problem, found.pool, best, summary["best"])
+        summary |= _explanation(problem, found.pool, best, printed, summary["best"])
     else:
         summary |= why_nothing_passes(problem, found.pool.points(problem))
     if published := _as_published(job):
@@ -150,10 +150,13 @@ def _optimum(job: Job) -> dict[str, Any]:
     return summary | _store_designs(job, best, found.pool, Output("best", "", "the optimum", flag=True))
 
 
-def _explanation(problem: Problem, pool: Pool, best: Pool, design: Design) -> dict[str, Any]:
-    steps = {it.name: one_step_better(problem, best, it) for it in problem.variables}
-    centre = dict(zip(problem.varied, best.raw[0], strict=True))
+def _explanation(problem: Problem, pool: Pool, best: Pool, printed: Pool, design: Design) -> dict[str, Any]:
+    # Several continuous variables trade off against each other, which the active checks tell better.
+    several = sum(not it.discrete for it in problem.variables) > 1
     goal = problem.objectives[0]
+    stepping = [it for it in problem.variables if it.discrete or not several or it.name == goal.name]
+    steps = {it.name: one_step_better(problem, printed, it) for it in stepping}
+    centre = dict(zip(problem.varied, printed.raw[0], strict=True))
     lighter = []
     for name, step in steps.items():
         if np.isfinite(step.gain[0]) and step.reason[0]:
@@ -172,7 +175,7 @@ def _explanation(problem: Problem, pool: Pool, best: Pool, design: Design) -> di
     _, first = np.unique(rivals.raw[:, discrete], axis=0, return_index=True) if any(discrete) else (None, [0])
     runners_up = rivals.take(np.sort(first)[1 : RUNNERS_UP + 1])
     return {
-        "stopped_by": stopped_by(list(steps.values()))[0],
+        "stopped_by": stopped_by(problem, best)[0],
         "active": [it.name for it in problem.model.checks if design["outputs"][f"u_{it.name}"] >= ACTIVE],
         "at_bound": at_bounds(problem, best.raw[0]),
         "one_step_better": lighter,
@@ -221,7 +224,7 @@ def _table(job: Job) -> dict[str, Any]:
     # An empty cell names what blocks its nearest miss, and a filled one what stops it from going further.
     reasons = why_not(problem, problem.evaluate(nearest.points(problem)))
     if best.size:
-        reasons[solved] = stopped_by([one_step_better(problem, best, it) for it in problem.variables])
+        reasons[solved] = stopped_by(problem, best)
     cells = [
         {"at": {it.name: row[it.name] for it in problem.cells}, "best": None, "stopped_by": reason}
         for row, reason in zip(_shown(problem, nearest), reasons, strict=True)

@@ -29,7 +29,7 @@ def take(encoded: Mapping[str, Any], rows: Any) -> dict[str, Any]:
     """Some rows of flat columns. Scalars and tables hold for all rows."""
 
     def part(value: Any) -> Any:
-        if np.ndim(codes_or_values(value)) != 1:
+        if getattr(codes_or_values(value), "ndim", 0) != 1:
             return value
         return replace(value, codes=value.codes[rows]) if isinstance(value, Choice) else value[rows]
 

@@ -52,8 +52,11 @@ def design_at(evaluation: Evaluation, index: tuple[int, ...] = (), *, optimum: b
     }
     outputs = {name: at(value) for name, value in evaluation.items()}
     broken: dict[str, list[str]] = {}
+    has_result = at(evaluation.has_result)
     for it in evaluation.conditions:
-        if not at(it.holds):
+        # With no result, other limits may be broken by nothing but NaN.
+        telling = has_result or it.limit.no_result or it.limit.name == outputs["out_of_range"]
+        if telling and it.broken and not at(it.holds):
             complaint = it.complaint.format_map(inputs) or f"needs {it.limit.text}"
             broken.setdefault(it.limit.name, []).append(complaint)
     design: Design = {
@@ -65,7 +68,7 @@ def design_at(evaluation: Evaluation, index: tuple[int, ...] = (), *, optimum: b
         "standing": model.standing_for(words_of(model, inputs | derived)),
         "lead": [],
     }
-    if model.lead and at(evaluation.has_result):
+    if model.lead and has_result:
         design["lead"] = model.lead(design, optimum)
     return design
 

@@ -52,7 +52,7 @@ PSI_2 = Number("psi_2", "", "quasi-permanent share of the imposed load", 0.3, si
 
 F_CK = Number("f_ck", "MPa", "concrete cylinder strength", 30.0, main=True, typical=(20.0, 50.0))
 E_CM = Number("E_cm", "MPa", "concrete modulus", derived="from f_ck")
-UNIT_WEIGHT = Number("unit_weight", "kN/m3", "unit weight of hardened concrete", 25.0)
+UNIT_WEIGHT = Number("unit_weight", "kN/m3", "unit weight of hardened concrete", 25.0, minimum=8)
 PHI_T = Number("phi_t", "", "final creep coefficient", 2.5, sign="nonnegative")
 F_Y = Number("f_y", "MPa", "yield strength of the steel", 355.0, typical=(235.0, 460.0))
 F_SK = Number("f_sk", "MPa", "yield strength of the bars", 500.0)
@@ -78,12 +78,18 @@ ETA_AT = Number(
 LIMIT_SLAB = Number("limit_slab", "", "span over the slab's allowed deflection", 250.0)
 F_MIN = Number("f_min", "Hz", "least natural frequency", 4.0, sign="nonnegative")
 
-GAMMA_G = Number("gamma_G", "", "partial factor on dead load", 1.35)
-GAMMA_Q = Number("gamma_Q", "", "partial factor on imposed load", 1.5)
-GAMMA_C = Number("gamma_C", "", "partial factor on concrete", 1.5)
-GAMMA_S = Number("gamma_S", "", "partial factor on bars", 1.15)
-GAMMA_M0 = Number("gamma_M0", "", "partial factor on steel", 1.0)
-GAMMA_V = Number("gamma_V", "", "partial factor on connectors", 1.25)
+
+def partial_factor(name: str, on: str, default: float | None = None, derived: str = "") -> Number:
+    """Below 1 a factor is a slip of the pen that would pass almost anything."""
+    return Number(name, "", f"partial factor on {on}", default, minimum=1, derived=derived)
+
+
+GAMMA_G = partial_factor("gamma_G", "dead load", 1.35)
+GAMMA_Q = partial_factor("gamma_Q", "imposed load", 1.5)
+GAMMA_C = partial_factor("gamma_C", "concrete", 1.5)
+GAMMA_S = partial_factor("gamma_S", "bars", 1.15)
+GAMMA_M0 = partial_factor("gamma_M0", "steel", 1.0)
+GAMMA_V = partial_factor("gamma_V", "connectors", 1.25)
 
 
 def concrete_modulus(*, f_cm: Values) -> Values:

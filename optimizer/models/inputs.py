@@ -13,7 +13,7 @@ import numpy as np
 
 from optimizer.errors import InputError, unknown
 from optimizer.models.catalogue import Catalogue, Record, TableFormat, plain_spelling
-from optimizer.models.values import NO_WORD, Choice, Flags, Values, at_most, whole
+from optimizer.models.values import NO_WORD, Choice, Flags, Values, at_least, at_most, whole
 
 When = Mapping[str, tuple[str, ...]]
 """A condition on word inputs: each input named has one of the words listed."""
@@ -79,9 +79,10 @@ class Input(Named):
 class Number(Input):
     _: KW_ONLY
     sign: Literal["positive", "nonnegative", "any"] = "positive"
+    minimum: float | None = None
     maximum: float | None = None
     whole: bool = False
-    """`sign`, `maximum` and `whole` say what is physically possible; the rest gives no result."""
+    """These four say what is physically possible. Anything else gives no result."""
     typical: tuple[float, float] | None = None
     """The range that sliders and new studies offer."""
     published: float | None = None
@@ -112,6 +113,8 @@ class Number(Input):
     def possible_text(self) -> str:
         kind = "a whole number" if self.whole else "a finite number"
         sign = {"positive": " above 0", "nonnegative": ", 0 or more", "any": ""}[self.sign]
+        if self.minimum is not None:
+            sign = f", {self.minimum:g} or more"
         return kind + sign + ("" if self.maximum is None else f", at most {self.maximum:g}")
 
     def possible(self, value: Values) -> Flags:
@@ -120,6 +123,8 @@ class Number(Input):
             fits: Flags = np.isfinite(value)
         else:
             fits = (value > 0 if self.sign == "positive" else value >= 0) & (value < np.inf)
+        if self.minimum is not None:
+            fits = fits & at_least(value, self.minimum)
         if self.maximum is not None:
             fits = fits & at_most(value, self.maximum)
         if self.whole:

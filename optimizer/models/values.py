@@ -30,9 +30,9 @@ NO_WORD = -1
 
 def where(condition: Flags, yes: Any, no: Any) -> Any:
     """`np.where`, except that a scalar condition passes one side through with its own shape."""
-    if np.ndim(condition) == 0:
-        return yes if condition else no
-    return np.where(condition, yes, no)
+    if isinstance(condition, np.ndarray) and condition.ndim:
+        return np.where(condition, yes, no)
+    return yes if condition else no
 
 
 def given(value: Values) -> Flags:

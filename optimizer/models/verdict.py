@@ -27,10 +27,15 @@ class Condition:
     complaint: str
     holds: Flags
 
+    @property
+    def broken(self) -> bool:
+        """For any design. Most conditions are scalars, for which `np.all` is slow."""
+        return not (self.holds.all() if isinstance(self.holds, np.ndarray) else self.holds)
+
 
 def all_hold(conditions: Iterable[Condition]) -> Flags:
     """Where every condition holds. Those that hold everywhere add no axis to the result."""
-    broken: list[Any] = sorted((it.holds for it in conditions if not np.all(it.holds)), key=np.size)
+    broken: list[Any] = sorted((it.holds for it in conditions if it.broken), key=np.size)
     holds: Flags = reduce(np.logical_and, broken, np.True_)
     return holds
 
@@ -121,7 +126,7 @@ class Evaluation(Mapping[str, Any]):
     def out_of_range(self) -> Choice:
         broken: dict[str, Flags] = dict.fromkeys(self.model.limit, np.False_)
         for it in self.conditions:
-            if not np.all(it.holds):
+            if it.broken:
                 broken[it.limit.name] = broken[it.limit.name] | np.logical_not(it.holds)
         return Choice.first(broken)
 

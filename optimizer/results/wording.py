@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from optimizer.models.design import Design
+from optimizer.models.design import Design, words_of
+from optimizer.models.inputs import applies
 from optimizer.models.model import Model
 from optimizer.results.result import Result
 from optimizer.study.problem import Problem
@@ -25,10 +26,13 @@ def settings(model: Model, values: Mapping[str, Any]) -> str:
 
 
 def answer_values(problem: Problem, design: Mapping[str, Any]) -> dict[str, Any]:
-    """The objectives and the variables of a design, whole or in brief."""
+    """The objectives of a design, whole or in brief, and those of its variables that have an effect."""
     values = design["outputs"] | design["inputs"]
-    names = [*(it.name for it in problem.objectives), *(it.name for it in problem.variables)]
-    return {name: values[name] for name in names if name in values}
+    words = problem.words | words_of(problem.model, design["inputs"])
+    acting = (it.name for it in problem.variables if applies(it.input.when, words))
+    return {
+        name: values[name] for name in (*(it.name for it in problem.objectives), *acting) if name in values
+    }
 
 
 def variable_text(variable: Variable) -> str:
@@ -71,6 +75,7 @@ def question(problem: Problem) -> list[str]:
                 n: it
                 for n, it in problem.held.items()
                 if model.input[n].main and n not in problem.fixed and it is not None
+                if applies(model.input[n].when, problem.words)
             },
         ),
         "Required": ", ".join(map(str, problem.requirements)),
@@ -110,7 +115,11 @@ def reason_text(model: Model, reason: str) -> str:
         return f"your requirement on {name}"
     if reason in model.check:
         return f"{model.check[reason].meaning} (u_{reason})"
-    return "the end of the range searched" if reason == "bound" else "a check with no result"
+    return (
+        "no check: the range searched holds nothing better beside it"
+        if reason == "bound"
+        else "a check with no result"
+    )
 
 
 def failures_text(model: Model, checks: Mapping[str, float], limits: Mapping[str, str]) -> str:

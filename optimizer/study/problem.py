@@ -128,6 +128,6 @@ class Problem:
         missed = [it for it in self.requirements if not at_most(it.ratio(evaluation), 1.0)]
         design = design_at(evaluation, optimum=optimum)
         if missed and evaluation.has_result:
-            design["limits"]["require"] = "; ".join(f"the study requires {it}" for it in missed)
+            design["limits"]["require"] = "; ".join(f"your requirement {it}" for it in missed)
             design["outputs"]["feasible"] = False
         return design

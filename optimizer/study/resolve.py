@@ -169,4 +169,4 @@ def _rows_with_gaps(problem: Problem) -> list[str]:
                     holds = np.broadcast_to(it.holds, evaluation.shape).reshape(-1, len(row.grid)).all(axis=0)
                     for word in row.shown(row.grid[~holds]):
                         found[it.complaint.replace(f"{{{row.name}}}", word)] = None
-    return [f"No result where a catalogue row has gaps: {'; '.join(sorted(found))}."] if found else []
+    return [f"No result where a catalogue row cannot be used: {'; '.join(sorted(found))}."] if found else []

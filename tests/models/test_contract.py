@@ -120,6 +120,11 @@ def test_no_check_passes_without_a_resistance(model, resistance):
         assert not broken()["feasible"], name
 
 
+def test_a_partial_factor_below_one_never_passes(model):
+    factors = [name for name in model.input if name.startswith("gamma_")]
+    assert not [name for name in factors if model(**{name: 0.15})["feasible"]]
+
+
 def test_extreme_inputs_raise_no_warning(model):
     with np.errstate(all="raise"):
         for item in numbers(model):

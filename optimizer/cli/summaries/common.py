@@ -7,6 +7,7 @@ from typing import Any
 from optimizer.cli.design_text import bullets, check_lines, value_lines, warning_lines
 from optimizer.cli.terminal import columns, wrapped
 from optimizer.models.design import factors_of, failing_checks
+from optimizer.models.inputs import applies
 from optimizer.results.result import Result
 from optimizer.results.wording import (
     TYPED_DIGITS,
@@ -73,7 +74,7 @@ def factor_lines(problem: Problem, names: Sequence[str]) -> list[str]:
     model = problem.model
     texts = []
     for name in names:
-        if factors := factors_of(model, name):
+        if factors := [it for it in factors_of(model, name) if applies(it.when, problem.words)]:
             held = {it.name: problem.held.get(it.name) for it in factors}
             given = settings(model, {key: value for key, value in held.items() if value is not None})
             rest = [

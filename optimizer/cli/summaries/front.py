@@ -1,8 +1,11 @@
 """A Pareto front: the passing designs that no other beats in every objective."""
 
+import numpy as np
+
 from optimizer.cli.summaries.common import design_table, factor_lines, nothing_passes, shared_warnings
 from optimizer.cli.terminal import wrapped
 from optimizer.results.result import Result
+from optimizer.results.wording import answer_values
 
 MOST_PRINTED = 25
 
@@ -13,7 +16,14 @@ def parts(result: Result) -> list[list[str]]:
     if not front:
         return nothing_passes(result)
     count = min(len(front), MOST_PRINTED)
-    shown = [front[round(at * (len(front) - 1) / max(count - 1, 1))] for at in range(count)]
+    spread = [front[round(at * (len(front) - 1) / max(count - 1, 1))] for at in range(count)]
+    # Rounding to the safe side can leave a design behind its neighbour.
+    goals = np.array(
+        [[it.sign * answer_values(problem, d)[it.name] for it in problem.objectives] for d in spread]
+    )
+    beaten = ((goals[:, None] >= goals).all(axis=2) & (goals[:, None] > goals).any(axis=2)).any(axis=1)
+    shown = [design for design, behind in zip(spread, beaten, strict=True) if not behind]
+    count = len(shown)
     part = f" These {count} are spread along it; `verbund export` writes all." if count < len(front) else ""
     proof = "proven" if summary["exact"] else "best found, not proven"
     heading = f"Pareto front of {len(front):,} passing design{'s' * (len(front) > 1)}, {proof}."

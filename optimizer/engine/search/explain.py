@@ -112,8 +112,9 @@ def one_step_better(problem: Problem, best: Pool, variable: Variable) -> Step:
     return Step(*(np.concatenate(it) for it in zip(*parts, strict=True)))
 
 
-def stopped_by(steps: list[Step]) -> NDArray[np.object_]:
+def stopped_by(problem: Problem, best: Pool) -> NDArray[np.object_]:
     """For each design what the nearest better one fails by, or `bound` if no variable can go further."""
+    steps = [one_step_better(problem, best, it) for it in problem.variables]
     gains = np.array([np.where(it.reason == "", np.inf, it.gain) for it in steps])
     reasons = np.array([it.reason for it in steps])[gains.argmin(axis=0), np.arange(gains.shape[1])]
     return np.where(np.isfinite(gains.min(axis=0)), reasons, "bound")

@@ -49,7 +49,7 @@ def _constraints(problem: Problem, evaluation: Evaluation) -> Iterator[Floats]:
         if not np.all(ratio <= 1 + NOISE):
             yield np.fmin(np.maximum(np.atleast_1d(ratio), 1.0), 1e30)
     for it in evaluation.conditions:
-        if not np.all(it.holds):
+        if it.broken:
             yield np.where(np.atleast_1d(it.holds), 1.0, 2.0)
 
 

@@ -27,7 +27,7 @@ def violation(problem: Problem, evaluation: Evaluation, slack: float = ALLOWANCE
     """0 for a design that may be offered; otherwise the further from passing, the larger. Never NaN."""
     worst = largest(evaluation.u_max, *(it.ratio(evaluation) for it in problem.requirements))
     missed_by = np.where(worst <= 1 + slack, 0.0, np.log(np.fmin(np.maximum(worst, 1.0), 1e30)))
-    sound = [it.holds for it in evaluation.conditions]
+    sound = [it.holds for it in evaluation.conditions if it.broken]
     sound += [np.isfinite(evaluation.value(it.name)) for it in problem.objectives]
     broken = sorted((np.logical_not(holds) for holds in sound if not np.all(holds)), key=np.size)
     return missed_by + BROKEN_LIMIT * sum(broken, np.float64(0))

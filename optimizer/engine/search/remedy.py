@@ -15,7 +15,7 @@ from optimizer.text import number_text, with_unit
 
 MOST_MISSES = 100
 MOST_REMEDIES = 4
-FACTORS = np.concatenate([np.linspace(0, 1, 101)[:-1], np.linspace(1, 3, 101)[1:]])
+FACTORS = np.concatenate([np.linspace(0, 2, 201), np.linspace(2.1, 5, 30)])
 """The multiples of a value that are tried."""
 
 Remedy = tuple[float, dict[str, Any]]

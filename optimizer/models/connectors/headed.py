@@ -6,7 +6,7 @@ Raichle, Schubtragfähigkeit von Verbundträgern mit Profilblechen, 2006, chapte
 
 import numpy as np
 
-from optimizer.models.glossary import RHO_STEEL
+from optimizer.models.glossary import RHO_STEEL, partial_factor
 from optimizer.models.inputs import Number, Word
 from optimizer.models.values import ALLOWANCE, Flags, Values, above, at_least, where
 
@@ -40,7 +40,7 @@ RIBS = Word(
     choices=("transverse", "parallel", "solid"),
     help="To the beam. `solid` has no sheet.",
 )
-GAMMA_VC = Number("gamma_Vc", "", "partial factor on a stud's concrete failure", derived="gamma_V")
+GAMMA_VC = partial_factor("gamma_Vc", "a stud's concrete failure", derived="gamma_V")
 
 F_U_SOLID, F_U_DECK = 500.0, 450.0
 """The highest tensile strength that counts in a solid slab, and with a deck."""

@@ -14,7 +14,7 @@ _PARAMETERS = (  # recommended, de, uk
         (0.85, 1.0, 0.925),
     ),
     (glossary.GAMMA_M0, (1.0, 1.0, 1.0)),
-    (Number("gamma_M1", "", "partial factor on buckling"), (1.0, 1.1, 1.0)),
+    (glossary.partial_factor("gamma_M1", "buckling"), (1.0, 1.1, 1.0)),
     (glossary.GAMMA_C, (1.5, 1.5, 1.5)),
     (glossary.GAMMA_S, (1.15, 1.15, 1.15)),
     (glossary.GAMMA_V, (1.25, 1.25, 1.25)),

@@ -109,7 +109,7 @@ INPUTS = (
         glossary.GAMMA_G,
         glossary.GAMMA_Q,
         glossary.GAMMA_M0,
-        Number("gamma_M1", "", "partial factor on buckling", 1.1),
+        glossary.partial_factor("gamma_M1", "buckling", 1.1),
         _of_strip("gamma_C"),
         _of_strip("gamma_V"),
     ),

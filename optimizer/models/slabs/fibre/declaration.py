@@ -131,7 +131,7 @@ INPUTS = (
         glossary.GAMMA_G,
         glossary.GAMMA_Q,
         glossary.GAMMA_C,
-        Number("gamma_ct", "", "partial factor on cracked fibre concrete", 1.25),
+        glossary.partial_factor("gamma_ct", "cracked fibre concrete", 1.25),
         glossary.GAMMA_M0.but(default=1.1, meaning="partial factor on the sheet"),
         glossary.GAMMA_S,
     ),

@@ -24,8 +24,8 @@ TABLE_FORMAT = TableFormat(
 )
 
 
-def fibre_table(rows: Sequence[Record]) -> NDArray[np.float64]:
-    """A supplier's tests as three rows of numbers: dosage, f_eq_I and f_eq_II."""
+def fibre_table(rows: Sequence[Record]) -> tuple[NDArray[np.float64], ...]:
+    """A supplier's tests as three columns: dosage, f_eq_I and f_eq_II."""
     names = [column.name for column in TABLE_FORMAT.columns]
     table = np.array([[row[name] for row in rows] for name in names], dtype=float)
     if not rows:
@@ -42,7 +42,7 @@ def fibre_table(rows: Sequence[Record]) -> NDArray[np.float64]:
                 f"{name} goes from {column[at]:g} to {column[at + 1]:g} in data row {at + 2} of the "
                 f"fibre table. {rule}."
             )
-    return table
+    return tuple(table)
 
 
 def residual_strengths(p: Inputs) -> tuple[Values, Values]:
@@ -72,7 +72,7 @@ def table_covers(p: Inputs) -> dict[str, Flags] | tuple[Flags, ...]:
     by_table = p.fibre_law.is_("table")
     if p.fibre_table is None:
         return {"fibre_law = table needs a fibre_table: name its file under [files]": ~by_table}
-    return only_if(by_table, *within(p.dosage, p.fibre_table[0, 0], p.fibre_table[0, -1]))
+    return only_if(by_table, *within(p.dosage, p.fibre_table[0][0], p.fibre_table[0][-1]))
 
 
 def class_reached(f: Values) -> Values:

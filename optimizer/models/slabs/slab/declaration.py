@@ -175,11 +175,7 @@ INPUTS = (
         glossary.GAMMA_C,
         glossary.GAMMA_S,
         glossary.GAMMA_M0.but(default=None, derived="from annex", meaning="partial factor on the sheet"),
-        Number(
-            "gamma_Vs",
-            "",
-            "partial factor on the m-k resistance",
-            1.25,
+        glossary.partial_factor("gamma_Vs", "the m-k resistance", 1.25).but(
             help="Bode and Storck ask for 1.5 where an `mk_sqrt` line rests on brittle peak loads.",
         ),
     ),
