@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from dashboards import theme
-from dashboards.markup import Html, bullets, capitalised, join, table, tag, unit_text
+from dashboards.markup import Html, bullets, capitalised, join, prose, table, tag, unit_text
 from optimizer.models.design import Design, factors_used, failing_checks, used_inputs
 from optimizer.models.inputs import Named
 from optimizer.models.model import Model
@@ -63,6 +63,7 @@ CSS = f"""
   border-left: 1.5px solid {theme.INK};
 }}
 .vb-list {{ margin: 0; padding: 0 0 0 17px; }}
+.vb-list code, .vb-note code {{ padding: 0; background: none; color: inherit; font: inherit; font-style: italic; }}
 .vb-list li {{ margin: 0 0 3px; }}
 .vb-warn, .vb-broken {{ padding: 7px 10px 4px 26px; border-radius: 4px; }}
 .vb-warn {{ background: {theme.mixed(theme.STAR, 0.83)}; }}
@@ -143,7 +144,7 @@ def has_result(model: Model, design: Design) -> bool:
 
 def lead(model: Model, design: Design) -> Html:
     """The model's own opening sentences."""
-    return join(tag("p", sentence, class_="vb-lead") for sentence in design["lead"])
+    return join(tag("p", prose(sentence), class_="vb-lead") for sentence in design["lead"])
 
 
 def limits(model: Model, design: Design) -> Html:
@@ -192,6 +193,8 @@ def quantities(model: Model, design: Design) -> Html:
 
 def factors(model: Model, design: Design) -> Html:
     """The carbon factors and prices behind the totals, each with its source."""
+    if not has_result(model, design):
+        return Html()
     used = {name: it for group in factors_used(model, design).values() for name, it in group.items()}
     texts = {name: number_text(it) for name, it in used.items()}
     return values_table(

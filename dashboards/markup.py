@@ -35,8 +35,16 @@ def tag(name: str, /, *children: Any, **attributes: Any) -> Html:
     return Html(f"<{name}{written}>{join(*children)}</{name}>")
 
 
-def bullets(texts: Iterable[Any], style: str | None = None) -> Html:
-    items = [tag("li", text) for text in texts]
+def prose(text: str) -> Html:
+    """A sentence from a model, with its units as they are printed and its `names` set apart."""
+    if isinstance(text, Html):
+        return text
+    parts = re.split(r"`([^`]+)`", text)
+    return join(tag("code", it) if at % 2 else unit_text(it) for at, it in enumerate(parts))
+
+
+def bullets(texts: Iterable[str], style: str | None = None) -> Html:
+    items = [tag("li", prose(text)) for text in texts]
     return tag("ul", items, class_=style) if items else Html()
 
 
@@ -60,4 +68,6 @@ def capitalised(text: str) -> str:
 
 def unit_text(unit: str) -> str:
     """`kN/m2` as it is printed."""
-    return re.sub(r"(?<=m)[234]\b", lambda it: it[0].translate(_POWERS), unit).replace("CO2", "CO₂")
+    return re.sub(r"(?<![\w.])(?:mm|cm|m)[234]\b", lambda it: it[0].translate(_POWERS), unit).replace(
+        "CO2", "CO₂"
+    )

@@ -13,9 +13,10 @@ from dashboards import theme
 from dashboards.markup import Html, join, tag
 
 TEXT_SIZE = 11.5
-LETTER = 0.56
+LETTER = 0.58
 """The mean width of a letter over its size, on the safe side."""
 LINE_HEIGHT = 15.0
+_SYMBOL = re.compile(r"\b([A-Za-z])_([A-Za-z0-9]+)\b")
 Anchor = Literal["start", "middle", "end"]
 
 
@@ -36,8 +37,18 @@ class Style:
 THIN = Style(stroke=theme.MUTED, width=0.6)
 
 
-def text_width(text: str, size: float = TEXT_SIZE) -> float:
-    return LETTER * size * len(text)
+def text_width(text: str) -> float:
+    return LETTER * TEXT_SIZE * len(_SYMBOL.sub(r"\1\2", text))
+
+
+def _with_subscripts(text: str) -> Html:
+    """`h_p` as an engineer writes it."""
+    plain, *rest = _SYMBOL.split(text)
+    parts: list[str] = [plain]
+    for letter, index, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        lowered = tag("tspan", index, dy=2.5, font_size=round(0.8 * TEXT_SIZE))
+        parts += [letter, lowered, tag("tspan", after, dy=-2.5) if after else ""]
+    return join(parts)
 
 
 class Picture:
@@ -94,7 +105,7 @@ class Picture:
         outline = {"stroke": theme.PAPER, "stroke_width": 3, "paint_order": "stroke"} if halo else {}
         element = tag(
             "text",
-            text,
+            _with_subscripts(text),
             transform=f"translate({x:.1f},{y:.1f}){' rotate(-90)' * upright}",
             y=round(0.35 * TEXT_SIZE, 1),
             text_anchor=anchor,
@@ -118,7 +129,7 @@ class Picture:
             self.path([(x, y), (x + 17, y)] if style.fill == "none" else box(x, y - 5, x + 17, y + 5), style)
             for at, line in enumerate(lines):
                 self.text(x + 23, y + at * (LINE_HEIGHT - 2), line, "start")
-            x += length + 8
+            x += length + 14
         self._key = {}
 
     def svg(self, title: str) -> Html:

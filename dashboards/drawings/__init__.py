@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from dashboards.design_html import has_result, note, section
-from dashboards.drawings import slabs
+from dashboards.drawings import beams, openings, slabs, strips, studs
 from dashboards.drawings.sheet import Drawing, Subject
 from dashboards.markup import Html
 from optimizer.models.design import Design
@@ -18,6 +18,14 @@ __all__ = ["Drawing", "drawing_html", "drawings"]
 VIEWS: dict[str, Sequence[Callable[[Subject], Drawing | None]]] = {
     "slab": (slabs.slab_section, slabs.single_span_coverage),
     "fibre_slab": (slabs.slab_section, slabs.end_span_coverage),
+    "slab_tests": (slabs.specimen,),
+    "beam": (beams.beam_section, beams.beam_elevation),
+    "floor": (beams.bay_plan, beams.bay_section, beams.beam_section, slabs.slab_section),
+    "web_opening": (openings.rib_elevation, openings.opening_detail),
+    "stud": (studs.stud_section, studs.stud_plan),
+    "puzzle_dowel": (strips.puzzle_strip,),
+    "crown_dowel": (strips.crown_strip,),
+    "concrete_dowel": (strips.perforated_strip,),
 }
 
 

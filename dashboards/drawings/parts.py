@@ -5,11 +5,14 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from dashboards.drawings.sheet import CONCRETE, FIBRES, SHEET, Sheet, repeated, size
+from dashboards.drawings.sheet import CONCRETE, CONNECTOR, FIBRES, SHEET, Sheet, repeated, size
+from dashboards.svg import Style
+from optimizer.models.beams.sections import Section
 from optimizer.models.decks import Deck
 
 Outline = NDArray[np.float64]
-GAP = (math.nan, math.nan)
+HEAD, HEAD_DEPTH = 1.5, 0.4
+"""Of a stud, over its diameter."""
 
 
 def arc(x: float, y: float, radius: float, start: float, end: float) -> Outline:
@@ -45,6 +48,31 @@ def ribbed_slab(sheet: Sheet, deck: Deck, *, h: float, name: str | None, rib_at:
     line = soffit(deck, left, right, rib_at=rib_at)
     sheet.draw([*line, (right, h), (left, h)], CONCRETE, "concrete")
     sheet.draw(line, SHEET, "sheet", sheet_key(deck, name))
+
+
+def i_section(section: Section, x: float = 0.0) -> Outline:
+    """With its top at 0, and its web on `x`."""
+    it = section
+    h_a, web, r, t_ft, t_fb = map(float, (it.h_a, it.t_w / 2, it.r, it.t_ft, it.t_fb))
+    half = np.vstack([
+        [(it.b_ft / 2, 0), (it.b_ft / 2, -t_ft)],
+        arc(web + r, -t_ft - r, r, 90, 180),
+        arc(web + r, t_fb + r - h_a, r, 180, 270),
+        [(it.b_fb / 2, t_fb - h_a), (it.b_fb / 2, -h_a)],
+    ])  # fmt: skip
+    return np.vstack([half, half[::-1] * (-1, 1)]) + np.array([x, 0])
+
+
+def stud(sheet: Sheet, x: float, *, d: float, h_sc: float, style: Style = CONNECTOR) -> None:
+    """Standing on 0, with the least head of EN 1994-1-1, 6.6.5.7(2)."""
+    neck = max(h_sc - HEAD_DEPTH * d, 0)
+    half = np.array([(d / 2, 0), (d / 2, neck), (HEAD * d / 2, neck), (HEAD * d / 2, h_sc)])
+    sheet.draw(np.vstack([half, half[::-1] * (-1, 1)]) + np.array([x, 0]), style, "stud")
+
+
+def abreast(count: float, apart: float) -> NDArray[np.float64]:
+    """Places in a row that is centred on 0."""
+    return repeated(-(count - 1) * apart / 2, (count - 1) * apart / 2, apart)
 
 
 def sheet_key(deck: Deck, name: str | None) -> str:

@@ -57,8 +57,8 @@ class Subject:
 
 
 def size(value: Any) -> str:
-    """A length as drawings write it, to a tenth of a millimetre if it is short."""
-    return number_text(float(value), 3 if value < 10 else 4)
+    """A length as drawings write it, with a decimal only where it has one."""
+    return number_text(float(value), 3 if value < 100 else 4)
 
 
 def repeated(first: float, last: float, pitch: float) -> NDArray[np.float64]:
@@ -95,12 +95,14 @@ class Sheet(Picture):
         self.dot(across, down, self.scale * diameter / 2, style, part=part)
 
     def dimension(
-        self, side: Side, start: float, end: float, name: str = "", *, at: float | None = None, text: str = ""
+        self, side: Side, start: float, end: float, name: str = "", *, at: float | None = None
     ) -> None:
-        """Dimension a length in the nearest free row at one side. `at` is where the feature lies."""
+        """Dimension a length in the nearest free row at one side. `at` is where the feature lies.
+
+        Its name is written if there is room.
+        """
         if not abs(end - start) > 0:
             return
-        text = text or f"{name} = {size(abs(end - start))}".removeprefix(" = ")
         upright, outward = side in ("left", "right"), 1 if side in ("below", "right") else -1
         edge = {"left": self.x[0], "right": self.x[1], "below": self.y[0], "above": self.y[1]}[side]
         order = slice(None, None, -1 if upright else 1)
@@ -108,6 +110,9 @@ class Sheet(Picture):
             :, order
         ]
         low, high = sorted((low, high))
+        text = size(abs(end - start))
+        if name and text_width(f"{name} = {text}") + 4 <= high - low:
+            text = f"{name} = {text}"
         length = text_width(text)
         middle = (low + high) / 2 if length + 4 <= high - low else self._beside(low, high, length, upright)
         reach = min(low, middle - length / 2), max(high, middle + length / 2)
@@ -125,9 +130,9 @@ class Sheet(Picture):
         self.text(x, y, text, upright=upright, halo=True)
 
     def _beside(self, low: float, high: float, length: float, upright: bool) -> float:
-        """Where the text of a short dimension goes: to the side that faces the drawing's middle."""
+        """Where the text of a short dimension goes: on the side away from the drawing's middle."""
         centre = self.scale * (self.y[1] - self.y[0]) / 2 if upright else WIDTH / 2
-        return high + 5 + length / 2 if (low + high) / 2 <= centre else low - 5 - length / 2
+        return high + 5 + length / 2 if (low + high) / 2 >= centre else low - 5 - length / 2
 
     def _free_tier(self, side: Side, low: float, high: float) -> int:
         tier = 1
@@ -139,6 +144,17 @@ class Sheet(Picture):
     def support(self, x: float, y: float) -> None:
         across, down = self.at([(x, y)])[0]
         self.path([(across, down), (across + 5, down + 8), (across - 5, down + 8)], Style(theme.INK))
+
+    def arrow(self, x: float, y: float, right: float, down: float, text: str = "") -> None:
+        """An arrow that ends on a point. Its reach is in pixels, and its text stands at its tail."""
+        tip, reach = self.at([(x, y)])[0], np.array([right, down])
+        along = reach / np.hypot(right, down)
+        barb = 3 * along[::-1] * (1, -1)
+        self.path([tip - reach, tip - 5 * along], TICK)
+        self.path([tip, tip - 8 * along + barb, tip - 8 * along - barb], Style(theme.INK))
+        if text:
+            across, level = tip - reach - 8 * along
+            self.text(across, level, text, "end" if right > 0 else "middle", halo=True)
 
     def finished(self, title: str, note: str = "") -> Drawing:
         return Drawing(title, self.svg(title), f"To scale, in mm. {note}".rstrip())

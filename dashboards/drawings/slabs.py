@@ -8,15 +8,15 @@ from numpy.typing import NDArray
 from dashboards import theme
 from dashboards.chart import Chart, Scale
 from dashboards.drawings.parts import fibres, ribbed_slab
-from dashboards.drawings.sheet import AXIS, BAR, CONCRETE, MESH, WIDTH, Drawing, Sheet, Subject, size
-from dashboards.svg import Style
+from dashboards.drawings.sheet import AXIS, BAR, CONCRETE, MESH, SHEET, WIDTH, Drawing, Sheet, Subject, size
+from dashboards.svg import Style, box
 from optimizer.models.decks import read_deck
 from optimizer.models.slabs.slab.verify import moment_coverage
 from optimizer.text import number_text
 
 EFFECT = Style(theme.ACCENT, theme.ACCENT, 1.4, opacity=0.16)
 RESISTANCE = Style(stroke=theme.INK, width=1.8)
-UNCOVERED = Style(theme.BAD, theme.BAD, 1.0)
+UNCOVERED = Style(theme.mixed(theme.BAD, 0.5), theme.BAD, 1.0)
 STATIONS = 201
 MESH_DEPTH = 25.0
 """mm, where a model leaves it open."""
@@ -54,7 +54,7 @@ def slab_section(it: Subject) -> Drawing:
     sheet.dimension("left", 0, h, "h")
     sheet.dimension("below", -b_b / 2, b_b / 2, "b_b")
     sheet.dimension("below", (ribs - 2) * b_s, (ribs - 1) * b_s, "b_s")
-    sheet.dimension("above", -b_t / 2, b_t / 2, at=h_p)
+    sheet.dimension("above", -b_t / 2, b_t / 2, "b_t", at=h_p)
     return sheet.finished("Section through the slab", " ".join(notes))
 
 
@@ -95,6 +95,23 @@ def end_span_coverage(it: Subject) -> Drawing:
     return _finished(
         _coverage(x, pairs, "Distance from the end support [m]"), "Moment coverage of the end span", note
     )
+
+
+def specimen(it: Subject) -> Drawing:
+    """A slab in its test rig."""
+    L, L_0, L_s, h = 1000 * it["L"], 1000 * it["L_0"], 1000 * it["L_s"], it["h"]
+    sheet = Sheet((-L_0, L + L_0), (0, h), room=50)
+    sheet.draw(box(-L_0, 0, L + L_0, h), CONCRETE, "concrete", f"Specimen, b = {size(it['b'])}")
+    sheet.draw([(-L_0, 0), (L + L_0, 0)], SHEET, "sheet", f"Sheet, h_p = {size(it['h_p'])}")
+    for x in (0, L):
+        sheet.support(x, 0)
+    for x in (L_s, L - L_s):
+        sheet.arrow(x, h, 0, 24, "P/2")
+    sheet.dimension("below", 0, L_s, "L_s")
+    sheet.dimension("below", L, L + L_0, "L_0")
+    sheet.dimension("below", 0, L, "L")
+    sheet.dimension("left", 0, h, "h")
+    return sheet.finished("The test")
 
 
 def _coverage(x: Curve, pairs: list[tuple[Curve, Curve]], label: str) -> Chart:
