@@ -21,10 +21,11 @@ _SAVE_AS_UTF8 = "Save it again as UTF-8."
 
 
 def read_text(path: Path) -> str:
-    """The text of a small file in UTF-8, UTF-16 or Windows-1252, with `\\n` ending its lines."""
+    """The text of a small file in UTF-8, UTF-16 or Windows-1252, with plain spaces and line ends."""
     with located(str(path)):
         data = read_bytes(path, limits.TEXT_BYTES)
-        return text_stream(data, encoding_of(data)).read().lstrip("\ufeff").rstrip("\x1a")
+        text = text_stream(data, encoding_of(data)).read()
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\N{NO-BREAK SPACE}", " ")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

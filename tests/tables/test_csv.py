@@ -162,3 +162,8 @@ def test_a_missing_file_suggests_its_neighbour(tmp_path):
     (tmp_path / "floors.csv").touch()
     with pytest.raises(InputError, match=r"no such file\. Did you mean 'floors\.csv'"):
         read_text(tmp_path / "floor.csv")
+
+
+def test_a_study_pasted_from_a_web_page_gets_plain_spaces(tmp_path):
+    (tmp_path / "s.toml").write_text("L =\xa04", encoding="cp1252")
+    assert read_text(tmp_path / "s.toml") == "L = 4"
