@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -13,6 +12,7 @@ import typer
 
 from optimizer.cli.terminal import EXIT_FAILS, JsonFlag, note, print_json, say
 from optimizer.errors import InputError, unknown
+from optimizer.results.atomic import write_text
 
 if TYPE_CHECKING:
     from optimizer.models.catalogue import Record
@@ -205,15 +205,5 @@ def _require_free(file: Path, endings: Sequence[str], overwrite: bool, inputs: I
 
 
 def _write(file: Path, text: str) -> None:
-    """The whole file or none of it."""
-    draft = file.with_name(f".{file.name}.{os.getpid()}.part")
-    try:
-        draft.write_text(text, encoding="utf-8", errors="replace", newline="\n")
-        draft.replace(file)
-    except OSError as error:
-        raise InputError(
-            f"{file} cannot be written: {error.strerror}. Is it open in another program?"
-        ) from None
-    finally:
-        draft.unlink(missing_ok=True)
+    write_text(file, text)
     note(f"wrote {file}")
