@@ -17,6 +17,8 @@ from optimizer.engine.sampling import (
     sampled,
 )
 from optimizer.errors import InputError
+from optimizer.models.inputs import Input
+from optimizer.models.outputs import Output
 from optimizer.models.values import at_most
 from optimizer.results.sampling_wording import NOT_COLLAPSE
 from optimizer.study.problem import AS_REQUIRED, Problem
@@ -48,11 +50,11 @@ def _analyse(sample: Sample) -> dict[str, Any]:
     without_result = [at for at, limit in enumerate(model.limit.values(), 1) if limit.no_result]
     has_result = ~np.isin(sample["out_of_range"], without_result)
 
-    def share_of(designs: NDArray[np.bool_]) -> dict[str, Any]:
+    def share_of(designs: NDArray[Any]) -> dict[str, Any]:
         return share(int(np.count_nonzero(designs)), total)
 
     numbers = [name for name in model.input if name in problem.varied] + list(problem.stored)
-    items = {**model.input, **problem.stored}
+    items: dict[str, Input | Output] = {**model.input, **problem.stored}
     return {
         "meaning": NOT_COLLAPSE,
         "confidence": CONFIDENCE,

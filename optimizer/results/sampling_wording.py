@@ -66,7 +66,7 @@ def sobol_notes(output: str, about: Summary, indices: Mapping[str, Summary], *, 
         notes.append(
             f"{output} is {missing} of {samples * (len(indices) + 2):,} designs."
             + f" Limits that those break: {limits}." * bool(limits)
-            + f" Whether it has a value depends on {inputs}." * bool(inputs)
+            + f" Whether it is finite depends on {inputs}." * bool(inputs)
         )
     by_status = {
         "partial": f"The indices rest on the {about['samples_used']:,} of {samples:,} samples whose designs "
@@ -74,7 +74,7 @@ def sobol_notes(output: str, about: Summary, indices: Mapping[str, Summary], *, 
         "missing": "Too few samples have a value in all their designs, so there are no indices. Narrow the "
         "ranges to where it has one.",
         "constant": f"{output} is constant at {number_text(about['mean'])}"
-        f"{' where it has a value' * bool(missing)}, so there is no variance to share out, and there are no indices.",
+        f"{' where it has a value' * bool(missing)}, so it has no variance to share out.",
         "rare": f"{output} differs in too few designs to give indices. Raise `samples`, or widen the ranges.",
     }
     if about["status"] in by_status:
