@@ -77,6 +77,8 @@ STUD = Evidence(
             "Studs on the strong side of a rib",
             "table43 code strong",
             _NORMAL_FORCE,
+            "D31 reads under half the load of its two replicates, in a table with garbled digits: it may be "
+            "misread.",
             fitted=_RAMBO_FIT,
         ),
         _push_tests(
