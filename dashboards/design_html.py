@@ -63,7 +63,9 @@ CSS = f"""
   border-left: 1.5px solid {theme.INK};
 }}
 .vb-list {{ margin: 0; padding: 0 0 0 17px; }}
-.vb-list code, .vb-note code {{ padding: 0; background: none; color: inherit; font: inherit; font-style: italic; }}
+.vb-list code, .vb-note code {{
+  padding: 0; background: none; color: inherit; font: inherit; font-style: italic;
+}}
 .vb-list li {{ margin: 0 0 3px; }}
 .vb-warn, .vb-broken {{ padding: 7px 10px 4px 26px; border-radius: 4px; }}
 .vb-warn {{ background: {theme.mixed(theme.STAR, 0.83)}; }}
@@ -217,7 +219,12 @@ def results(model: Model, design: Design) -> Html:
 
 
 def inputs(model: Model, design: Design, marked: Collection[str] = ()) -> Html:
-    """Every input that bears on the design, by group, but for the factors. The `marked` ones are bold."""
+    """Every input that bears on the design, by group, but for the factors."""
+    return grouped_inputs(model, input_texts(model, design, marked))
+
+
+def input_texts(model: Model, design: Design, marked: Collection[str]) -> dict[str, Any]:
+    """Derived values are in italics, and the `marked` ones bold."""
     texts: dict[str, Any] = {}
     for name, value in used_inputs(model, design).items():
         if name in design["derived"]:
@@ -225,7 +232,7 @@ def inputs(model: Model, design: Design, marked: Collection[str] = ()) -> Html:
         else:
             text = value_text(model, name, value)
             texts[name] = tag("b", text) if name in marked else text
-    return grouped_inputs(model, texts)
+    return texts
 
 
 def grouped_inputs(model: Model, texts: Mapping[str, Any]) -> Html:

@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from html import escape
 from typing import Any
 
+from optimizer.models.inputs import Named
+
 _POWERS = str.maketrans("234", "²³⁴")
 
 
@@ -71,3 +73,9 @@ def unit_text(unit: str) -> str:
     return re.sub(r"(?<![\w.])(?:mm|cm|m)[234]\b", lambda it: it[0].translate(_POWERS), unit).replace(
         "CO2", "CO₂"
     )
+
+
+def label_text(item: Named) -> str:
+    """For an axis: `Imposed load q_k [kN/m²]`."""
+    name = "" if item.meaning.endswith(f" {item.name}") or item.meaning == item.name else f" {item.name}"
+    return capitalised(item.meaning) + name + f" [{unit_text(item.unit)}]" * bool(item.unit)

@@ -9,9 +9,9 @@ from dashboards.design_html import has_result, note, section
 from dashboards.drawings import beams, openings, slabs, strips, studs
 from dashboards.drawings.sheet import Drawing, Subject
 from dashboards.markup import Html
+from dashboards.shipped import is_shipped
 from optimizer.models.design import Design
 from optimizer.models.model import Model
-from optimizer.models.registry import get_model
 
 __all__ = ["Drawing", "drawing_html", "drawings"]
 
@@ -31,8 +31,7 @@ VIEWS: dict[str, Sequence[Callable[[Subject], Drawing | None]]] = {
 
 def drawings(model: Model, design: Design) -> list[Drawing]:
     """Empty for a user's model, for one that cannot compute, and for a design with no result."""
-    shipped = model.name in VIEWS and model.function is get_model(model.name).function
-    if not (shipped and has_result(model, design)):
+    if not (model.name in VIEWS and is_shipped(model) and has_result(model, design)):
         return []
     found = []
     subject = Subject(model, design)

@@ -1,0 +1,1 @@
+"""Interactive figures. Each is a pure function of a result, a map or a model."""
