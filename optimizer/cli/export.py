@@ -36,6 +36,9 @@ def command(
     note(f"wrote {file}: {'the answer' if answer else count}.")
     for text in done.caveats:
         note(f"note: {text}")
+    if file.suffix.lower() == ".csv" and not answer:  # the other files carry it
+        for text in opened.standing:
+            note(f"standing: {text}")
     if done.tables:
         tables = " ".join(f'"{key}={place}"' for key, place in done.tables.items())
         note(f"note: the study used your own tables. To check the designs again, add {tables}")

@@ -8,6 +8,7 @@ from typing import Any
 from optimizer.models.inputs import Table, applies
 from optimizer.results.export.designs import PASSES_CHECKS, Designs, titled
 from optimizer.results.export.sheets import Cell, Row, Sheet, heads, prose, section
+from optimizer.results.result import Result
 from optimizer.results.wording import question, variable_text, warning_texts
 
 PRELIMINARY = "Preliminary design, to be verified by the responsible engineer."
@@ -43,12 +44,14 @@ def caveats(designs: Designs, *, rows: bool = True) -> list[str]:
     return texts
 
 
+def standing(result: Result) -> list[Row]:
+    return section("Standing: how far this can be trusted", prose([PRELIMINARY, *result.standing]))
+
+
 def study_sheet(designs: Designs, warned: Mapping[str, int] | None) -> Sheet:
     """`warned` counts the warnings of the designs in the workbook, and is None if it has none."""
     result, model = designs.result, designs.problem.model
-    opening = [
-        f"From {result.path.name}, computed by verbund {result.attributes['verbund_version']}. {PRELIMINARY}"
-    ]
+    opening = [f"From {result.path.name}, computed by verbund {result.attributes['verbund_version']}."]
     warnings: list[str] = []
     if warned is not None:
         which = "selected " * (designs.selection is not None) + "passing " * designs.passing
@@ -60,7 +63,7 @@ def study_sheet(designs: Designs, warned: Mapping[str, int] | None) -> Sheet:
         *section("Question", prose(question(designs.problem))),
         *section("Warnings", prose(warnings)),
         *section("Notes on the study", prose(result.notices)),
-        *section("Standing: how far the model can be trusted", prose(result.standing)),
+        *standing(result),
         *section("Inputs", [heads("name", "value", "unit", "set by", "meaning"), *_input_rows(designs)]),
         *section("Study file", [[Cell(line, "prose")] for line in result.attributes["study"].splitlines()]),
     ]

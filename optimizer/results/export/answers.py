@@ -4,12 +4,15 @@ Inputs are the summary's, which are rounded to the side that passes. No header i
 `verbund check --cases` cannot mistake one of these tables, which lack the fixed inputs, for designs.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any
 
+from optimizer.models.inputs import Named
 from optimizer.results import sampling_wording as sampling
 from optimizer.results import wording
+from optimizer.results.export.about import standing
+from optimizer.results.export.designs import titled
 from optimizer.results.export.sheets import Cell, Row, Sheet, heads, prose, section
 from optimizer.results.result import Result
 from optimizer.study.problem import Problem
@@ -27,12 +30,18 @@ def answer_sheet(result: Result) -> Sheet | None:
         return None
     with result.reading():
         sheet = _KINDS[result.kind](result.problem, result.summary)
-    rows = [[Cell(result.title, "title")], *sheet.rows]
+    rows = [[Cell(result.title, "title")], *sheet.rows, *standing(result)]
     return Sheet(sheet.name, rows, (sheet.frozen[0] + 1, sheet.frozen[1]) if sheet.frozen[0] else (0, 0))
 
 
 def _names(problem: Problem) -> list[str]:
-    return list(dict.fromkeys(it.name for it in (*problem.objectives, *problem.variables)))
+    return list(
+        dict.fromkeys([*(it.name for it in problem.objectives), *(it.name for it in problem.variables)])
+    )
+
+
+def _label(item: Named) -> str:
+    return f"{titled(item.name, item.unit)}: {item.meaning}"
 
 
 def _values(problem: Problem, design: Summary) -> list[Any]:
@@ -49,28 +58,34 @@ def _brief(number: Any) -> Any:
     return float(f"{number:.{DIGITS}g}") if isinstance(number, float) else number
 
 
-def _warning_names(design: Summary) -> str:
-    return ", ".join(name.removeprefix("warn_") for name in design["warnings"])
+def _marks(problem: Problem, names: Collection[str]) -> dict[str, str]:
+    """Warnings as footnotes, which fit into a cell: `W3` is the model's third."""
+    declared = (it.output.name for it in problem.model.advisories)
+    return {name: f"W{at}" for at, name in enumerate(declared, 1) if name in names}
+
+
+def _warning_marks(problem: Problem, design: Summary) -> Cell:
+    return Cell(" ".join(_marks(problem, design["warnings"]).values()), "faint")
 
 
 def _warnings(problem: Problem, designs: Sequence[Summary]) -> list[Row]:
-    names = dict.fromkeys(name for it in designs for name in it["warnings"])
-    texts = (f"{name.removeprefix('warn_')}: {problem.model.output[name].meaning}" for name in names)
+    marks = _marks(problem, {name for it in designs for name in it["warnings"]})
+    texts = (f"{mark} ({name}): {problem.model.output[name].meaning}" for name, mark in marks.items())
     return section("Warnings", prose(texts))
 
 
 def _design_rows(problem: Problem, designs: Sequence[Summary]) -> list[Row]:
-    labels = (problem.model.find(name).label for name in _names(problem))
+    labels = (_label(problem.model.find(name)) for name in _names(problem))
     rows = [
         [
             *_values(problem, it),
             Cell(it["outputs"]["u_max"], "utilisation"),
             it["outputs"]["governing"],
-            Cell(_warning_names(it), "prose"),
+            _warning_marks(problem, it),
         ]
         for it in designs
     ]
-    return [heads(*labels, "Largest utilisation", "Governing check", "Warnings"), *rows] if rows else []
+    return [heads(*labels, "largest utilisation", "governing check", "warnings"), *rows] if rows else []
 
 
 def _nothing_passes(summary: Summary) -> list[Row]:
@@ -108,9 +123,8 @@ def _front(problem: Problem, summary: Summary) -> Sheet:
 def _table(problem: Problem, summary: Summary) -> Sheet:
     model, cells = problem.model, summary["cells"]
     solved = [it["best"] for it in cells if it["best"]]
-    lines = {name: model.find(name).label for name in _names(problem)}
     notes = [wording.proof_text(summary), *_rounded(problem)]
-    captions = [*lines.values(), "Stopped by", "Warnings"]
+    captions = [*(_label(model.find(name)) for name in _names(problem)), "stopped by", "warnings"]
     if published := summary.get("published"):
         captions.append(f"{problem.objectives[0].name} as published")
         notes.append(
@@ -121,7 +135,7 @@ def _table(problem: Problem, summary: Summary) -> Sheet:
     if down and len(across.grid) <= MOST_ACROSS:
         count = len(across.grid)
         tops = (wording.setting(model, across.name, it) for it in across.written())
-        rows = [heads(*(it.input.label for it in down), "", *tops)]
+        rows = [heads(*(_label(it.input) for it in down), "", *tops)]
         for first in range(0, len(cells), count):
             sides = [cells[first]["at"][it.name] for it in down]
             for line, caption in enumerate(captions):
@@ -131,7 +145,7 @@ def _table(problem: Problem, summary: Summary) -> Sheet:
                 )
             rows.append([])
     else:
-        rows = [heads(*(it.input.label for it in problem.cells), *captions)]
+        rows = [heads(*(_label(it.input) for it in problem.cells), *captions)]
         rows += [[*it["at"].values(), *stack] for it, stack in zip(cells, stacks, strict=True)]
         rows.append([])
 
@@ -146,16 +160,16 @@ def _table(problem: Problem, summary: Summary) -> Sheet:
         *section(f"Cells with none: {empty}, and the nearest miss fails by", reasons(empty=True)),
         *_warnings(problem, solved),
     ]
-    return Sheet("Table", rows, (1, 0))
+    return Sheet("Table", rows, (1, len(problem.cells)))
 
 
 def _stack(problem: Problem, cell: Summary) -> list[Any]:
-    """The lines of one cell. Its warnings are named one above the other only in the legend, to save room."""
+    """The lines of one cell of a span-load table."""
     if best := cell["best"]:
         lines = [
             *_values(problem, best),
             Cell(cell["stopped_by"], "faint"),
-            Cell(_warning_names(best), "faint"),
+            _warning_marks(problem, best),
         ]
     else:
         blanks = [None] * (len(_names(problem)) - 1)
@@ -176,7 +190,7 @@ def _sobol(problem: Problem, summary: Summary) -> Sheet:
                 for kind in ("first", "total")
                 for it in (indices[name][kind], *indices[name][f"{kind}_interval"])
             )
-            labels = (Cell(problem.model.find(it).label, "prose") for it in (output, name))
+            labels = (Cell(_label(problem.model.find(it)), "prose") for it in (output, name))
             rows.append([*labels, *(Cell(it, "share") for it in shares)])
     notes = [text for about in summary["outputs"].values() for text in about["notes"]]
     notes = [sampling.HOW_TO_READ_INDICES, *notes, *sampling.range_texts(problem.model, summary)]
@@ -189,7 +203,7 @@ def _local(problem: Problem, summary: Summary) -> Sheet:
     for output, effects in summary["effects"].items():
         for name in sampling.ranked(effects, "swing"):
             it = effects[name]
-            labels = (Cell(model.find(key).label, "prose") for key in (output, name))
+            labels = (Cell(_label(model.find(key)), "prose") for key in (output, name))
             ends = (lines[name]["from"], lines[name]["to"])
             least, greatest = (_output(output, it[end]) for end in ("min", "max"))
             rows.append(
@@ -220,10 +234,10 @@ def _scatter(problem: Problem, summary: Summary) -> Sheet:
         for cause, it in causes.items()
     ]
     spread = {name: it for name, it in summary["spread"].items() if it["quantiles"]}
-    levels = [f"{100 * float(key):g} %" for key in next(iter(spread.values()), {}).get("quantiles", ())]
+    levels = dict.fromkeys(f"{100 * float(key):g} %" for it in spread.values() for key in it["quantiles"])
     quantiles = [
         [
-            Cell(model.find(name).label, "prose"),
+            Cell(_label(model.find(name)), "prose"),
             *(_output(name, value) for value in (it["mean"], *it["quantiles"].values())),
         ]
         for name, it in spread.items()

@@ -21,15 +21,26 @@ def spelt(
     values: NDArray[Any], numbers: Callable[[NDArray[Any]], Texts], other: Callable[[Any], str]
 ) -> Texts:
     """Each value in UTF-8: finite numbers by `numbers`, and words, flags and the rest by `other`."""
-    codes, distinct = pd.factorize(values.ravel(), use_na_sentinel=False)
+    codes, distinct = _factorised(values.ravel())
     finite = np.isfinite(distinct) if values.dtype.kind in "iuf" else np.zeros(len(distinct), dtype=bool)
+    if finite.size and finite.all():
+        return numbers(distinct).take(codes)
     rest = np.array([other(it).encode(errors="replace") for it in distinct[~finite].tolist()], dtype=bytes)
     if not finite.any():
-        return rest[codes]
+        return rest.take(codes)
     plain = numbers(distinct[finite])
     texts = np.empty(len(distinct), dtype=np.result_type(plain, rest))
     texts[finite], texts[~finite] = plain, rest
-    return texts[codes]
+    return texts.take(codes)
+
+
+def _factorised(values: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    if values.dtype == bool:
+        return values.view(np.int8), np.array([False, True])
+    if values.size and np.all(values == values[0]):
+        return np.zeros(len(values), dtype=np.intp), values[:1]
+    codes, distinct = pd.factorize(values, use_na_sentinel=False)
+    return codes, np.asarray(distinct)
 
 
 def digits(numbers: NDArray[Any], mark: bytes = b".") -> Texts:

@@ -22,7 +22,7 @@ from optimizer.tables.cases import ID
 from optimizer.tables.spelling import near_miss
 
 DESIGNS_PER_SLAB = 500_000
-ROWS_PER_BLOCK = 10_000
+ROWS_PER_BLOCK = 20_000
 PASSES_CHECKS = "passes_checks"
 UNFINISHED = "unfinished"
 _VERDICT_FIRST = ("best", "pareto", "feasible", PASSES_CHECKS, "as_required", "stopped_by", *VERDICT)
@@ -212,11 +212,11 @@ class Designs:
             if (doubtful := tied & ~block["as_required"]).any():
                 passes[doubtful] = self._checked_again(block, doubtful)
             block[PASSES_CHECKS] = passes
-        if (failing := tied & ~passes).any():
-            u_max[failing] = _JUST_OVER_ONE
-            for check in self.problem.model.check:
-                u = block[f"u_{check}"]
-                u[failing & (block["governing"] == check) & (u == 1)] = _JUST_OVER_ONE
+        u_max[tied & ~passes] = _JUST_OVER_ONE
+        for check in self.problem.model.check:
+            u = block[f"u_{check}"]
+            rows = np.flatnonzero((u == 1) & (u.dtype == np.float32) & ~at_most(u_max, 1.0))
+            u[rows[block["governing"][rows] == check]] = _JUST_OVER_ONE
 
     def _checked_again(self, block: Block, rows: NDArray[np.bool_]) -> Any:
         """The model's own verdict. A user's model is not run, and its designs then count as failing."""

@@ -15,7 +15,6 @@ from optimizer.results.export.about import caveats, own_tables
 from optimizer.results.export.answers import answer_sheet
 from optimizer.results.export.delimited import COMMA, POINT, write_csv, write_rows
 from optimizer.results.export.designs import Designs
-from optimizer.results.export.sheets import prose, section
 from optimizer.results.export.workbook import refuse_too_large, write_workbook
 from optimizer.results.result import Result, read_attributes
 
@@ -74,7 +73,7 @@ def export(
             if ending == ".xlsx":
                 write_workbook(file, designs, answer_only=True)
             else:
-                write_rows(file, [*sheet.rows, *section("Standing", prose(result.standing))], dialect)
+                write_rows(file, sheet.rows, dialect)
         return Exported(None, caveats(designs, rows=False), {})
     if ending == ".nc":
         return _export_netcdf(designs, path)

@@ -5,7 +5,7 @@ from itertools import product
 from typing import Any, BinaryIO
 
 import h5netcdf
-import h5py
+import h5py  # type: ignore[import-untyped]
 import numpy as np
 from numpy.typing import NDArray
 
@@ -50,6 +50,8 @@ def _write_grid(file: Any, designs: Designs) -> None:
         for box in _boxes(variable.shape, variable.encoding["chunks"]):
             with designs.result.reading():
                 values = variable[box].values
+            if column.name == "feasible" and not designs.result.complete:
+                values = values & designs.computed(np.ogrid[box])
             target.write(box, values)
     if not designs.result.complete:
         sides = stored["feasible"].encoding["chunks"]

@@ -5,7 +5,20 @@ from dataclasses import dataclass
 from textwrap import wrap
 from typing import Any, Literal, NamedTuple
 
-Look = Literal["plain", "title", "head", "prose", "faint", "gap", "exact", "utilisation", "share", "percent"]
+Look = Literal[
+    "plain",
+    "title",
+    "head",
+    "prose",
+    "faint",
+    "gap",
+    "flag",
+    "exact",
+    "amount",
+    "utilisation",
+    "share",
+    "percent",
+]
 LINE = 120
 """Characters of a sentence that go into one row."""
 

@@ -69,7 +69,7 @@ def _add_designs(book: xlsx.Workbook, designs: Designs) -> Counter[str]:
 
 
 def _look(designs: Designs, column: Column) -> Look:
-    """An input is shown with all its digits: rounded for display, it could be copied as one that fails."""
+    """Inputs and objectives show all their digits: rounded for display, they could be on the unsafe side."""
     if column.role in ("varied", "fixed"):
         variable = designs.problem.varied.get(column.name)
         if column.role == "fixed":
@@ -80,12 +80,17 @@ def _look(designs: Designs, column: Column) -> Look:
             return "exact"
         long = any(not isinstance(it, str) and len(repr(it)) > xlsx.PLAIN_CHARACTERS for it in values)
         return "exact" if long else "plain"
-    return "utilisation" if column.name.startswith("u_") else "plain"
+    if column.name.startswith("u_"):
+        return "utilisation"
+    if column.name in (it.name for it in designs.problem.objectives):
+        return "exact"
+    return "plain" if column.role == "id" else "amount"
 
 
 def _width(designs: Designs, column: Column, look: Look) -> float:
     problem = designs.problem
-    words = problem.words.get(column.name) or getattr(problem.model.output.get(column.name), "choices", ())
+    output = problem.model.output.get(column.name)
+    words = output.choices if output else problem.words.get(column.name, [])
     if column.name == "stopped_by":
         words = [it["stopped_by"] for it in designs.result.summary["cells"]]
     longest = min(1.1 * max(map(len, words), default=0) + 2, xlsx.WIDEST)

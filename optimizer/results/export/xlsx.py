@@ -21,10 +21,11 @@ from optimizer.tables.grid import LETTERS
 from optimizer.tables.limits import CELL_CHARACTERS
 
 MOST_ROWS = 1_048_576
-MOST_COLUMNS = 16_384
 PLAIN_CHARACTERS = 10
 """A longer number would be rounded for display by Excel's general format."""
 WIDEST = 60
+WIDEST_HEAD = 16
+"""A longer heading wraps."""
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
@@ -42,6 +43,8 @@ _LOOKS: dict[Look, tuple[int, int, str, str]] = {  # font, fill (0: none), numbe
     "prose": (0, 0, "General", "left"),
     "faint": (2, 0, "General", "center"),
     "gap": (3, 3, "General", "center"),
+    "flag": (0, 0, '"TRUE";"TRUE";"FALSE"', "center"),
+    "amount": (0, 0, "[>=1000]0;[>=0.01]0.0###;General", "center"),
     "exact": (0, 0, "0.0################", "left"),
     "utilisation": (0, 0, '[<=1.000000001]0.000;[Red][<1.001]"1.001";[Red]0.000', "center"),
     "share": (0, 0, "0.000", "center"),
@@ -150,8 +153,8 @@ def _styles() -> str:
         + [
             f'<xf numFmtId="{numbers.get(code, 0)}" fontId="{font}" fillId="{fill}" borderId="0" xfId="0" '
             f'quotePrefix="{guarded}" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">'
-            f'<alignment horizontal="{side}"/></xf>'
-            for font, fill, code, side in _LOOKS.values()
+            f'<alignment horizontal="{side}" wrapText="{look == "head":d}"/></xf>'
+            for look, (font, fill, code, side) in _LOOKS.items()
             for guarded in (0, 1)
         ],
         "cellStyles": ['<cellStyle name="Normal" xfId="0" builtinId="0"/>'],
@@ -175,14 +178,19 @@ def widths_of(rows: Iterable[Row]) -> list[float]:
     lengths: dict[int, int] = {0: 0}
     for row in rows:
         for at, (value, look) in enumerate(map(cell, row)):
-            runs_on = look in ("title", "prose") and at == len(row) - 1
-            formatted = look in ("utilisation", "share", "percent")
-            lengths[at] = max(lengths.get(at, 0), 0 if runs_on else 7 if formatted else len(str(value)))
+            length = len(str(value))
+            if look in ("title", "prose") and at == len(row) - 1:
+                length = 0
+            elif look == "head" and isinstance(value, str):
+                length = min(length, WIDEST_HEAD)
+            elif look in ("utilisation", "share", "percent"):
+                length = len("12.3456%")
+            lengths[at] = max(lengths.get(at, 0), length)
     return [min(max(1.1 * lengths[at], 6), WIDEST) + 2 for at in range(len(lengths))]
 
 
 def row_xml(number: int, row: Row) -> bytes:
-    cells = (f'<c r="{LETTERS[at]}{number}"{_content(*_shown_whole(cell(it)))}' for at, it in enumerate(row))
+    cells = (f'<c r="{LETTERS[at]}{number}{_content(*_shown_whole(cell(it)))}' for at, it in enumerate(row))
     return f'<row r="{number}">{"".join(cells)}</row>'.encode()
 
 
@@ -196,7 +204,7 @@ def block_xml(first: int, columns: Sequence[NDArray[Any]], looks: Sequence[Look]
     numbers = digits(first + np.arange(len(columns[0])))
     parts: list[Texts | bytes] = [b'<row r="', numbers, b'">']
     for letters, values, look in zip(LETTERS, columns, looks, strict=False):
-        content = spelt(values, partial(_numbers, look), lambda value, look=look: f'"{_content(value, look)}')
+        content = spelt(values, partial(_numbers, look), partial(_content, look=look))
         parts += [f'<c r="{letters}'.encode(), numbers, content]
     return interleaved([*parts, b"</row>"], len(numbers))
 
@@ -206,16 +214,16 @@ def _numbers(look: Look, values: NDArray[Any]) -> Texts:
 
 
 def _content(value: Any, look: Look) -> str:
-    """What follows a cell's address. Text is stored as text, and so is never a formula."""
-    style = _STYLE[look]
+    """A cell from the end of its address on. Text is stored as text, and so is never a formula."""
+    style = _STYLE["flag" if isinstance(value, bool) else look]
     if value is None or value == "" or value != value:
-        return f' s="{style}"/>'
+        return f'" s="{style}"/>'
     if isinstance(value, bool):
-        return f' s="{style}" t="b"><v>{value:d}</v></c>'
+        return f'" s="{style}" t="b"><v>{value:d}</v></c>'
     if isinstance(value, int | float) and math.isfinite(value):
-        return f' s="{style}"><v>{value}</v></c>'
+        return f'" s="{style}"><v>{value}</v></c>'
     text = _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", str(value))[: CELL_CHARACTERS // 2]
     style += bool(FORMULA_LIKE.match(text))
     spaces = ' xml:space="preserve"' * (text != text.strip())
     text = _LIKE_AN_ESCAPE.sub("_x005F_", escape(text, {"\r": "&#13;"}))
-    return f' s="{style}" t="inlineStr"><is><t{spaces}>{text}</t></is></c>'
+    return f'" s="{style}" t="inlineStr"><is><t{spaces}>{text}</t></is></c>'
