@@ -58,9 +58,16 @@ def contours(region: Region, most: int = 7) -> list[Contour]:
     found = []
     for level in round_values(known.min(), known.max(), most):
         if known.min() < level < known.max() and (lines := _level_lines(region, region.heights, level)):
-            longest = max(lines, key=len)
-            found.append(Contour(float(level), joined(lines), tuple(longest[len(longest) // 2])))
+            if (place := _label_place(region, max(lines, key=len))) is not None:
+                found.append(Contour(float(level), joined(lines), place))
     return found
+
+
+def _label_place(region: Region, line: Line) -> tuple[float, float] | None:
+    """Clear of the frame, and of the middle, where the region's name stands."""
+    low, high = np.array([(it.edges[0], it.edges[-1]) for it in (region.x, region.y)]).T
+    clear = line[np.all(np.abs((line - low) / (high - low) - 0.5) < 0.475, axis=1)]
+    return tuple(clear[len(clear) // 5]) if len(clear) else None
 
 
 def runs(region: Region, *wanted: int) -> NDArray[np.float64]:

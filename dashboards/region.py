@@ -1,8 +1,8 @@
 """The feasible region over two inputs, as arrays: recomputed from the model, or read from a result."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from dashboards import states
 from dashboards.axes import FEWEST_STEPS, Axis, axis_for, raw, round_values, shown, span
 from dashboards.rows import Rows
+from dashboards.states import Key, States
 from optimizer.engine.grid import DESIGNS_PER_CALL
 from optimizer.models.batch import blocks
 from optimizer.models.inputs import Number, Word, applies
@@ -28,7 +29,7 @@ LEVELS = 40
 BINS = 24
 VERDICT = ("feasible", "in_range", "u_max", "governing", "as_required")
 
-Layer = dict[str, NDArray[Any]]
+Layer = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,11 @@ class Cut:
     def held(self) -> dict[str, Any]:
         return {name: it for name, it in self.values.items() if name not in (self.x, self.y, *self.best)}
 
+    def holds(self, design: Mapping[str, Any], fixed: Mapping[str, Any]) -> bool:
+        """Whether a design lies in this cut. `fixed` has the values of the inputs that neither names."""
+        mine, its = {**fixed, **self.values}, {**fixed, **design}
+        return all(mine[name] == its.get(name) for name in mine.keys() - {self.x, self.y, *self.best})
+
 
 @dataclass(frozen=True, eq=False)
 class Region:
@@ -62,7 +68,7 @@ class Region:
     cut: Cut
     x: Axis
     y: Axis
-    states: states.States
+    states: States
     u_max: NDArray[np.float64]
     heights: NDArray[np.float64]
     """The value of `cut.contours`; NaN wherever the design does not pass."""
@@ -76,7 +82,7 @@ class Region:
     def passing(self) -> NDArray[np.bool_]:
         return np.asarray(self.states == states.PASSES)
 
-    def legend(self) -> dict[int, states.Key]:
+    def legend(self) -> dict[int, Key]:
         """The states that occur, passing first."""
         keys, found = states.keys(self.model), np.unique(self.states).tolist()
         order = sorted(found, key=lambda it: (it != states.PASSES, it < states.FIRST_CHECK))
@@ -100,21 +106,45 @@ def goal_of(problem: Problem) -> Objective:
     return next(iter([*problem.objectives, *moving]), Objective("u_max", 1))
 
 
-def computed_region(problem: Problem, cut: Cut, budget: int = THOROUGH) -> Region:
+def computed_region(
+    problem: Problem, cut: Cut, budget: int = THOROUGH, between_blocks: Callable[[], None] = lambda: None
+) -> Region:
     """The map from the model, in double precision and from about `budget` designs at the most."""
-    model, goal = problem.model, goal_of(problem)
-    levels = {name: _levels(problem, name, cut.values.get(name)) for name in cut.searched}
+    levels = {name: _levels(problem, name, LEVELS) for name in cut.searched}
     x, y = _axes(problem, cut, budget // math.prod(map(len, levels.values())))
-    cells = len(x.values) * len(y.values)
+    plane = {x.name: x.values[None, :], y.name: y.values[:, None]}
+    cells, thinned = _search(problem, cut, plane, levels, budget, between_blocks)
+    caveat = thinned and (
+        f"Each cell tried {thinned}. A cell that passes is certain, "
+        "but in any cell a better design may have been missed."
+    )
+    return _region(problem.model, cut, x, y, cells, thinned=caveat)
+
+
+def best_design(problem: Problem, cut: Cut, budget: int = QUICK) -> tuple[dict[str, Any], str]:
+    """The best values of `cut.best` with all else held, or the nearest miss; and what was tried, if not all."""
+    count = max(LEVELS, min(500, int(budget ** (1 / len(cut.best)))))
+    levels = {name: _levels(problem, name, count) for name in cut.best}
+    cell, thinned = _search(problem, replace(cut, x="", y=""), {}, levels, budget, lambda: None)
+    return {name: shown(problem.model.input[name], cell[name][0, 0]) for name in levels}, thinned
+
+
+def _search(
+    problem: Problem, cut: Cut, plane: Layer, levels: Layer, budget: int, between_blocks: Callable[[], None]
+) -> tuple[Layer, str]:
+    """For each cell of the plane, the best among the levels and the cut's own design."""
+    inputs, goal = problem.model.input, goal_of(problem)
+    cells = math.prod(it.size for it in plane.values())
     tried, count = _combinations(levels, max(budget // cells, 8))
     if levels and all(cut.values.get(name) is not None for name in levels):
-        tried = {n: np.append(raw(model.input[n], cut.values[n]), it) for n, it in tried.items()}
-    held = {name: raw(model.input[name], it) for name, it in cut.held.items()}
+        tried = {name: np.append(raw(inputs[name], cut.values[name]), it) for name, it in tried.items()}
+    held = {name: raw(inputs[name], it) for name, it in cut.held.items()}
 
     def layers() -> Iterator[Layer]:
         for part in blocks(max(map(len, tried.values()), default=1), max(DESIGNS_PER_CALL // cells, 1)):
+            between_blocks()
             points = {name: it[part, None, None] for name, it in tried.items()}
-            points |= {x.name: x.values[None, None, :], y.name: y.values[None, :, None]}
+            points |= {name: it[None] for name, it in plane.items()}
             evaluation = problem.evaluate(held | points)
             found = states.states_of(**{name: problem.read(evaluation, name) for name in VERDICT})
             yield points | {
@@ -124,18 +154,18 @@ def computed_region(problem: Problem, cut: Cut, budget: int = THOROUGH) -> Regio
                 "(height)": evaluation.value(cut.contours) if cut.contours else np.nan,
             }
 
-    return _region(model, cut, x, y, _best_of(layers()), thinned=_thinning(problem, levels, count))
+    return _best_of(layers()), _thinning(problem, levels, count)
 
 
-def _levels(problem: Problem, name: str, value: Any) -> NDArray[Any]:
+def _levels(problem: Problem, name: str, most: int) -> NDArray[Any]:
     item, variable = problem.model.input[name], problem.varied.get(name)
     if variable and variable.discrete:
         return variable.grid
     if isinstance(item, Word):
         return np.arange(len(item.choices))
     assert isinstance(item, Number)
-    low, high = span(problem, item, None if variable or item.typical else value)
-    return np.union1d(round_values(low, high, LEVELS, whole=item.whole), [low, high])
+    low, high = span(problem, item, None)
+    return np.union1d(round_values(low, high, most, whole=item.whole), [low, high])
 
 
 def _axes(problem: Problem, cut: Cut, cells: int) -> tuple[Axis, Axis]:
@@ -171,14 +201,9 @@ def _thinning(problem: Problem, levels: Mapping[str, NDArray[Any]], tried: int) 
         if isinstance(item := problem.model.input[name], Number) and not item.whole
         if not (name in problem.varied and problem.varied[name].discrete)
     ]
-    if tried == total and not smooth:
-        return ""
-    parts = [f"{len(levels[name])} values of {name}" for name in smooth]
-    parts = [f"{tried:,} of {total:,} combinations"] if tried < total else parts
-    return (
-        f"Each cell tried {' and '.join(parts)}. A cell that passes is certain; "
-        "in any cell a better design may have been missed."
-    )
+    if tried < total:
+        return f"{tried:,} of {total:,} combinations"
+    return " and ".join(f"{len(levels[name])} values of {name}" for name in smooth)
 
 
 def _best_of(layers: Iterable[Layer]) -> Layer:
@@ -313,7 +338,7 @@ def default_cut(problem: Problem, values: Mapping[str, Any], *, live: bool = Tru
         return False, not telling, not telling, variable not in problem.cells, name != goal.name, not smooth
 
     order = [name for name in model.input if name in problem.varied or name in problem.held]
-    pair = sorted(order, key=dullness)[:2]
+    pair = (sorted(order, key=dullness) * 2)[:2]
     x, y = sorted(pair, key=lambda it: (isinstance(model.input[it], Word), it == goal.name, order.index(it)))
     over = [it.name for it in problem.variables if problem.cells or not (live or it.discrete)]
     measures = [goal.name, *(it.name for it in model.outputs if it.quantity), "u_max"]
@@ -325,9 +350,9 @@ def default_region(result: Result, trusted: Iterable[Model] = ()) -> Region | No
     """A result's usual map, through its optimum, which is `cut.values`. None if it has no map."""
     live, rows = result.live_problem(trusted), Rows.of(result)
     problem = live or result.problem
-    if len(problem.model.input) < 2:
-        return None
     cut = default_cut(problem, home(result, problem, rows), live=live is not None)
+    if cut.x == cut.y:
+        return None
     if live and result.complete:
         return computed_region(live, cut)
     return stored_region(rows, cut) if rows else None

@@ -1,15 +1,15 @@
 """A result's stored designs as numbered rows, whatever its layout. Visitors share one, read-only."""
 
 import math
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dashboards import states
-from dashboards.axes import shown
+from dashboards.axes import raw, shown
 from optimizer.engine.grid import gather
 from optimizer.models.inputs import Word
 from optimizer.results.fields import DESIGN
@@ -104,3 +104,19 @@ class Rows:
             for name in (self.problem.varied if names is None else names)
         }
         return {name: it for name, it in values.items() if it is not None and it == it}
+
+    def find(self, values: Mapping[str, Any]) -> NDArray[np.intp]:
+        """The first row with exactly these varied inputs, or none."""
+        matches = (
+            self.column(name) == raw(it.input, values[name]) for name, it in self.problem.varied.items()
+        )
+        return np.flatnonzero(self.flat(reduce(np.logical_and, matches, np.True_)))[:1]
+
+    def nearest(self, values: Mapping[str, Any]) -> int:
+        """The row whose varied inputs are closest to these. Listed values count before continuous ones."""
+        away: Any = 0.0
+        for name, variable in self.problem.varied.items():
+            if name in values and (name in self.dims or not self.gridded):
+                gap = np.abs(self.column(name) - raw(variable.input, values[name]))
+                away = away + gap / (np.fmax.reduce(gap, axis=None) or 1) * (1e6 if variable.discrete else 1)
+        return int(np.argmin(self.flat(np.nan_to_num(away, nan=np.inf))))

@@ -48,4 +48,4 @@ def rank(states: States, u_max: Any, goal: Any) -> NDArray[np.float64]:
     """Less is better: passing designs by `goal`, then those that may yet pass, then the nearest misses."""
     tiers = np.array([1e50, 0.0, 1e100, 1e250, 1e200, 1e150])[np.minimum(states, FIRST_CHECK)]
     u, goal = (np.maximum(np.fmin(it, 1e30, dtype=float), -1e30) for it in (u_max, goal))
-    return np.where(states == PASSES, goal + (1e-9 * np.abs(goal) + 1e-12) * u, tiers * (1 + u))
+    return np.asarray(np.where(states == PASSES, goal + (1e-9 * np.abs(goal) + 1e-12) * u, tiers * (1 + u)))

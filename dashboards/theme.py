@@ -2,7 +2,7 @@
 
 from optimizer.models.model import Model
 
-FONT = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif"
+FONT = "'Segoe UI', -apple-system, Roboto, 'Helvetica Neue', Arial, sans-serif"
 
 INK = "#1b2733"
 MUTED = "#5a6775"

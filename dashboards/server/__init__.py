@@ -1,0 +1,1 @@
+"""Serving a folder to visitors: what they may open, run and download."""
