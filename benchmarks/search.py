@@ -134,7 +134,7 @@ def measure(name, seeds):
     found |= {
         label: [run_peer(peer, problem, seconds, seed) for seed in seeds] for label, peer in PEERS.items()
     }
-    # A published optimum has its printed digits only, so any passing design that agrees with it may refine it.
+    # A published optimum has only its printed digits, so a passing design that agrees with it refines it.
     known = reference(name)
     least = min(map(min, found.values()))
     optimum = least if abs(least / known - 1) < 5e-7 else min(least, known)

@@ -73,7 +73,7 @@ def _limits(model: Model, cases: Cases, results: Results) -> Iterator[str]:
     for code, name in enumerate(model.limit):
         if (rows := np.flatnonzero(results["out_of_range"] == code)).size:
             evaluation = model.evaluate(take(cases.inputs, rows[0]))
-            first = design_at(evaluation, (0,) * len(evaluation.shape))
+            first = design_at(evaluation)
             which = f"{_count(rows.size)}, the first is " * (rows.size > 1) + cases.ids[rows[0]]
             yield f"{name} ({which}): {first['limits'][name]}"
 

@@ -98,7 +98,7 @@ def _check_one(model: Model, values: Mapping[str, Any], files: Iterable[str], js
     inputs = model.encode(values)
     _remark_on_idle(model, inputs, files)
     evaluation = model.evaluate(inputs)
-    design = design_at(evaluation, (0,) * len(evaluation.shape))
+    design = design_at(evaluation)
     if json:
         print_json({"model": model.name, **design})
     else:

@@ -1,7 +1,7 @@
 """What `[sensitivity]` and `[scatter]` share: a sample, streamed like a sweep and then read back."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,6 @@ from optimizer.engine.sweep import streamed
 from optimizer.errors import InputError
 from optimizer.results.fields import Field, field_of
 from optimizer.study.problem import Problem
-from optimizer.study.variables import Variable
 
 MOST_SAMPLED = 20_000_000
 """The statistics hold one whole variable in memory at a time."""
@@ -63,20 +62,11 @@ def sampled(
             raise InputError(
                 f"[vary] {it.name}: this is a whole number, which no distribution draws. List its values."
             )
-    problem = replace(problem, variables=[_bounded(it) for it in problem.variables])
     sweep = streamed(problem, layout)
 
     def solve(job: Job) -> dict[str, Any]:
-        counts = sweep.solve(replace(job, problem=problem))
+        counts = sweep.solve(job)
         sample = Sample(problem, job.destination.store)
         return {key: counts[key] for key in _SWEEP_COUNTS} | {"warnings": sample.warnings()} | analyse(sample)
 
     return Plan(kind, f"{opening}: {sweep.announcement}", solve, sweep.size)
-
-
-def _bounded(variable: Variable) -> Variable:
-    """A sweep in which nothing passes probes beyond each variable's ends, so a distribution needs some."""
-    if not variable.distribution:
-        return variable
-    low, high = variable.from_unit(np.array([0.0, 1.0]))
-    return replace(variable, low=float(low), high=float(high))

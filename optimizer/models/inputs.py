@@ -77,6 +77,8 @@ class Input(Named):
 
 @dataclass(frozen=True)
 class Number(Input):
+    """A number input. Inside the model it is a float array, NaN where it is absent."""
+
     _: KW_ONLY
     sign: Literal["positive", "nonnegative", "any"] = "positive"
     minimum: float | None = None
@@ -142,6 +144,8 @@ class Number(Input):
 
 @dataclass(frozen=True)
 class Word(Input):
+    """An input that takes one of `choices`. Inside the model it is a Choice."""
+
     _: KW_ONLY
     choices: tuple[str, ...] = ()
 

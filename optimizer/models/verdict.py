@@ -146,9 +146,9 @@ class Evaluation(Mapping[str, Any]):
             for check, u in zip(self.model.checks, self.utilisations.values(), strict=True)
         ]
         top = where(np.isnan(self.u_max), np.nan, largest(-1.0, *rivals) - ALLOWANCE)
-        codes = np.full(np.shape(top), NO_WORD, dtype=np.int16)
+        codes = np.full(np.broadcast_shapes(np.shape(top), *set(map(np.shape, rivals))), NO_WORD, np.int16)
         for code, u in reversed(list(enumerate(rivals))):
-            np.putmask(codes, u >= top, code)
+            np.copyto(codes, code, where=u >= top)
         return Choice(codes, tuple(self.model.check))
 
 

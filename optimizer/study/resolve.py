@@ -25,14 +25,19 @@ from optimizer.text import json_ready
 def resolve(study: Study) -> Problem:
     """Load the study's model and files, which runs a model named as `file.py:name`, and check it all."""
     folder = study.path.parent if study.path else Path()
+    remarks: list[str] = []
     with in_file(study.path, study.to_toml() if study.path else ""):
         with located("model"):
             model = load_model(study.model, folder) if isinstance(study.model, str) else study.model
         with located("[files]"):
-            tables = read_files(model, {key: folder / path for key, path in study.files.items()})
+            tables = read_files(
+                model, {key: folder / path for key, path in study.files.items()}, remarks.append
+            )
         problem = build_problem(study, model.with_tables(tables), tables)
         _check_job(problem)
-        return replace(problem, notices=[*problem.notices, *_idle_inputs(problem), *_rows_with_gaps(problem)])
+        return replace(
+            problem, notices=[*remarks, *problem.notices, *_idle_inputs(problem), *_rows_with_gaps(problem)]
+        )
 
 
 def build_problem(study: Study, model: Model, tables: Mapping[str, Sequence[Record]]) -> Problem:

@@ -26,7 +26,8 @@ def slow(p):
     return {"f": p.x + p.y, "u_a": 3 / (p.x * p.y)}
 
 inputs = [Number("x", "", "x", 2.0), Number("y", "", "y", 2.0)]
-model = Model(name="slow", function=slow, inputs=inputs, outputs=[Output("f", "", "f")], checks=[Check("a", "a")])
+outputs = [Output("f", "", "f")]
+model = Model(name="slow", function=slow, inputs=inputs, outputs=outputs, checks=[Check("a", "a")])
 """
 STUDY = """model = "slow.py:model"
 [vary]

@@ -11,7 +11,12 @@ from optimizer.engine import layout
 from optimizer.results.fields import words_of_codes
 from tests.engine.toys import between
 
-VARY = {"deck": ["hody", "shr51"], "L": between(2.7, 4.2, step=0.3), "h": [140, 180, 220], "dosage": [50, 60]}
+VARY = {
+    "deck": ["hody", "shr51"],
+    "L": between(2.7, 4.2, step=0.3),
+    "h": [140, 180, 220],
+    "dosage": [40, 55, 60],
+}
 
 
 @pytest.fixture(autouse=True)
@@ -46,7 +51,7 @@ def test_plain_xarray_reads_a_grid_that_equals_direct_calls(answer):
     assert stored.M_Rd_hog.attrs == {"units": "kNm/m", "long_name": "hogging resistance"}
     assert (stored.attrs["format_version"], json.loads(stored.attrs["inputs"])["g_k"]) == (1, 1.5)
     summary = result.summary
-    assert (summary["evaluated"], summary["feasible"]) == (72, int(direct.feasible.sum()))
+    assert (summary["evaluated"], summary["feasible"]) == (108, int(direct.feasible.sum()))
     assert summary["governing"]["crack"] == int(((direct.governing == "crack") & ~direct.feasible).sum())
     assert summary["warnings"]["warn_estimate"] == int((direct.warn_estimate & direct.feasible).sum())
 

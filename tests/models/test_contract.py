@@ -139,6 +139,12 @@ def test_a_design_with_no_result_is_blank(model):
     assert all(np.isnan(value) if isinstance(value, float) else not value for value in outputs.values())
 
 
+def test_one_impossible_input_blanks_a_whole_array(model):
+    wrong, varied = [item for item in numbers(model) if item.main and item.sign != "any"][:2]
+    outputs = dict(model(**{wrong.name: -1, varied.name: varied.typical}))
+    assert not np.any(outputs["feasible"] | outputs["governing"].given)
+
+
 def test_the_declarations_are_complete(model):
     assert model.title
     assert any(item.main for item in model.inputs)

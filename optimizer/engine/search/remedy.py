@@ -66,7 +66,7 @@ def _changed_input(problem: Problem, misses: Mapping[str, Floats], item: Input) 
     assert isinstance(item, Number)
     ends = {"lower bound": variable.low, "upper bound": variable.high} if variable else {"value": held}
     for change, old in ends.items():
-        if old is None:
+        if old is None or not np.isfinite(old):  # derived, or an end of a distribution
             continue
         scale = old or (item.typical[1] if item.typical else 1.0)
         options = to_digits(old + scale * (FACTORS - 1), 3, up=FACTORS > 1)

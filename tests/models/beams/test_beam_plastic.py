@@ -120,9 +120,10 @@ def test_high_strength_steel_loses_up_to_15_per_cent():
     assert result["beta"] == pytest.approx([1, 1 - 0.15 * (depth[1] - 0.15) / 0.25])
     assert result["u_pna"] == pytest.approx(depth / 0.4)
     assert (result_web["beta"], result_web["u_pna"] > 1) == (0.85, True)
-    ordinary = MODEL(f_y=355, gamma_M0=355 / 460, section="IPE 600", s=0.8)
+    ordinary = MODEL(f_y=355, section="IPE 600", s=0.8)
+    as_strong = MODEL(f_y=460, gamma_M0=460 / 355, section="IPE 600", s=0.8)
     assert (ordinary["beta"], ordinary["u_pna"]) == (1, 0)
-    assert result_web["M_pl_Rd"] == pytest.approx(0.85 * ordinary["M_pl_Rd"])
+    assert as_strong["M_pl_Rd"] == pytest.approx(0.85 * ordinary["M_pl_Rd"])
 
 
 def test_a_weak_connection_never_leaves_less_than_the_bare_steel():

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from optimizer.models.connectors.headed import stud_mass
 from optimizer.models.decks import SHEET_NEEDS, Deck, read_deck
-from optimizer.models.glossary import E_STEEL, RHO_STEEL, concrete_modulus
+from optimizer.models.glossary import E_STEEL, concrete_modulus
 from optimizer.models.model import Inputs
 from optimizer.models.quantities import KG_PER_BAR_AREA, totals
 from optimizer.models.slabs.concrete_shear import concrete_shear_resistance
@@ -193,11 +194,10 @@ def _detailing(p: Inputs, deck: Deck) -> dict[str, Values]:
 
 def _quantities(p: Inputs, deck: Deck, *, A_s: Values, V_concrete: Values) -> dict[str, Values]:
     studs_per_m2 = where(p.n_studs > 0, 2000 * p.n_studs / (deck.b_s * p.L), 0.0)
-    stud_mass = RHO_STEEL * 1e-9 * np.pi * p.d**2 / 4 * (END_STUD_HEIGHT + 0.5 * p.d)  # with its head
     masses = {
         "m_deck": deck.m_deck,
         "m_mesh": 2 * KG_PER_BAR_AREA * p.A_mesh,
-        "m_connector": studs_per_m2 * stud_mass,
+        "m_connector": studs_per_m2 * stud_mass(d=p.d, h_sc=END_STUD_HEIGHT, head=True),
         "m_rebar": KG_PER_BAR_AREA * A_s,
     }
     sums = totals(
