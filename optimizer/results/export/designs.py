@@ -100,7 +100,7 @@ class Designs:
         roles = {
             "id": [ID],
             "varied": [name for name in (*self.problem.varied, *model.input) if name in self.stored],
-            "output": [UNFINISHED, "moved", *goals, *_VERDICT_FIRST, *model.output],
+            "output": [UNFINISHED, "moved", *goals, *_VERDICT_FIRST, *model.output, *self.stored],
             "fixed": list(self.fixed),
         }
         found: dict[str, Column] = {}

@@ -1,8 +1,9 @@
 """NetCDF-4 that xarray opens with words as words, flags as booleans, and the result's attributes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import product
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, Self
 
 import h5netcdf
 import h5py  # type: ignore[import-untyped]
@@ -16,6 +17,8 @@ from optimizer.results.fields import DESIGN, words_of_codes
 from optimizer.tables.cases import ID
 
 _COMPRESSION = {"compression": "gzip", "compression_opts": 1}
+_Part = tuple["_Variable", tuple[slice, ...], NDArray[Any]]
+"""Values for a box of a variable."""
 _COMPUTED = Column("computed", "", "false where the run has not got yet: no verdict there", "output")
 
 
@@ -25,8 +28,10 @@ def keeps_grid(designs: Designs) -> bool:
 
 
 def write_netcdf(stream: BinaryIO, designs: Designs, caveats: list[str]) -> None:
-    with h5netcdf.File(stream, "w") as file:
-        (_write_grid if keeps_grid(designs) else _write_rows)(file, designs)
+    with _Shielded(stream) as shielded, h5netcdf.File(shielded, "w") as file:
+        for target, box, values in (_grid_parts if keeps_grid(designs) else _row_parts)(file, designs):
+            target.write(box, values)
+            shielded.raise_failure()
         for column in (it for it in designs.columns if it.role == "fixed"):
             _write_whole(file, column, (), np.array(designs.fixed[column.name]))
         attributes = dict(designs.result.attributes)
@@ -35,7 +40,35 @@ def write_netcdf(stream: BinaryIO, designs: Designs, caveats: list[str]) -> None
         file.attrs.update({key: _attribute(value) for key, value in attributes.items()})
 
 
-def _write_grid(file: Any, designs: Designs) -> None:
+class _Shielded:
+    """A file whose failures HDF5 never sees, since it crashes the process once a disk is full."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self._failure: OSError | None = None
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        return partial(self._attempt, getattr(self._stream, name))
+
+    def _attempt(self, method: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            return 0 if self._failure else method(*arguments)
+        except OSError as error:
+            self._failure = error
+            return 0
+
+    def raise_failure(self) -> None:
+        if self._failure:
+            raise self._failure
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.raise_failure()
+
+
+def _grid_parts(file: Any, designs: Designs) -> Iterator[_Part]:
     """Chunk by chunk, each variable with only the dimensions that it has in the result."""
     stored = designs.stored
     file.dimensions = dict(zip(designs.dims, designs.shape, strict=True))
@@ -52,15 +85,15 @@ def _write_grid(file: Any, designs: Designs) -> None:
                 values = variable[box].values
             if column.name == "feasible" and not designs.result.complete:
                 values = values & designs.computed(np.ogrid[box])
-            target.write(box, values)
+            yield target, box, values
     if not designs.result.complete:
         sides = stored["feasible"].encoding["chunks"]
         target = _Variable(file, designs, _COMPUTED, designs.dims, sides)
         for box in _boxes(designs.shape, sides):
-            target.write(box, designs.computed(np.ogrid[box]))
+            yield target, box, designs.computed(np.ogrid[box])
 
 
-def _write_rows(file: Any, designs: Designs) -> None:
+def _row_parts(file: Any, designs: Designs) -> Iterator[_Part]:
     count, start = designs.count, 0
     file.dimensions[DESIGN] = count
     targets = {
@@ -71,7 +104,7 @@ def _write_rows(file: Any, designs: Designs) -> None:
     for block in designs.blocks():
         rows = slice(start, start := start + len(block[ID]))
         for name, target in targets.items():
-            target.write((rows,), block[name])
+            yield target, (rows,), block[name]
 
 
 def _write_whole(file: Any, column: Column, dims: tuple[Any, ...], values: NDArray[Any]) -> None:

@@ -9,6 +9,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
+from textwrap import wrap
 from typing import Any, BinaryIO
 from xml.sax.saxutils import escape, quoteattr
 
@@ -24,7 +25,7 @@ MOST_ROWS = 1_048_576
 PLAIN_CHARACTERS = 10
 """A longer number would be rounded for display by Excel's general format."""
 WIDEST = 60
-WIDEST_HEAD = 16
+WIDEST_HEAD = 18
 """A longer heading wraps."""
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -62,8 +63,9 @@ class Workbook:
         self._parts: dict[str, str] = {}
 
     def add(self, sheet: Sheet) -> None:
-        rows = (row_xml(number, row) for number, row in enumerate(sheet.rows, 1))
-        self.stream(sheet.name, rows, widths_of(sheet.rows), sheet.frozen, fit=True)
+        widths = _widths(sheet.rows)
+        rows = (row_xml(number, row, _lines(row, widths)) for number, row in enumerate(sheet.rows, 1))
+        self.stream(sheet.name, rows, widths, sheet.frozen, fit=True)
 
     def stream(
         self,
@@ -173,7 +175,7 @@ def _pane(rows: int, columns: int) -> str:
     )
 
 
-def widths_of(rows: Iterable[Row]) -> list[float]:
+def _widths(rows: Iterable[Row]) -> list[float]:
     """Wide enough for every value. What ends a row at the left margin may run on."""
     lengths: dict[int, int] = {0: 0}
     for row in rows:
@@ -189,9 +191,18 @@ def widths_of(rows: Iterable[Row]) -> list[float]:
     return [min(max(1.1 * lengths[at], 6), WIDEST) + 2 for at in range(len(lengths))]
 
 
-def row_xml(number: int, row: Row) -> bytes:
+def _lines(row: Row, widths: Sequence[float]) -> int:
+    """How many lines the headings of a row wrap into."""
+    headings = (
+        (it.value, width) for it, width in zip(map(cell, row), widths, strict=False) if it.look == "head"
+    )
+    return max((len(wrap(str(text), int(width) - 2)) for text, width in headings), default=1)
+
+
+def row_xml(number: int, row: Row, lines: int = 1) -> bytes:
+    height = f' ht="{15 * lines}" customHeight="1"' * (lines > 1)
     cells = (f'<c r="{LETTERS[at]}{number}{_content(*_shown_whole(cell(it)))}' for at, it in enumerate(row))
-    return f'<row r="{number}">{"".join(cells)}</row>'.encode()
+    return f'<row r="{number}"{height}>{"".join(cells)}</row>'.encode()
 
 
 def _shown_whole(item: Cell) -> Cell:

@@ -1,3 +1,4 @@
+import errno
 import io
 import itertools
 import zipfile
@@ -12,6 +13,7 @@ from optimizer import Check, InputError, Model, Number, Output, Word
 from optimizer.engine import layout
 from optimizer.results.export import designs, export, write_designs, xlsx
 from optimizer.results.export.cells import digits
+from optimizer.results.export.netcdf import write_netcdf
 from tests.engine.toys import between, toy
 from tests.results.export.reading import records, sheet_rows, sheet_text
 
@@ -230,6 +232,18 @@ def test_an_unfinished_result_says_so_and_shows_only_whole_chunks(answer, small_
     assert np.array_equal(found.computed, whole)
     assert not (found.feasible & ~found.computed).any()
     assert "UNFINISHED" in found.comment
+
+
+@pytest.mark.parametrize("room", [0, 5000])
+def test_a_full_disk_is_an_error_in_netcdf_and_no_crash(answer, room):
+    class Full(io.BytesIO):
+        def write(self, data):
+            if self.tell() + len(data) > room:
+                raise OSError(errno.ENOSPC, "No space left on device")
+            return super().write(data)
+
+    with pytest.raises(OSError, match="No space left"):
+        write_netcdf(Full(), designs.Designs(answer(SUM, **GRID)), [])
 
 
 def test_lost_inputs_are_not_exported_as_defaults(answer, tmp_path):
