@@ -38,7 +38,7 @@ class Scale:
         return [(it, number_text(it, 9)) for it in values.tolist()]
 
     def share(self, values: ArrayLike) -> NDArray[np.float64]:
-        return (np.asarray(values, dtype=float) - self.start) / (self.end - self.start)
+        return np.asarray((np.asarray(values) - self.start) / (self.end - self.start), dtype=float)
 
 
 class Chart(Picture):

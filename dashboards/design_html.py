@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from dashboards import theme
-from dashboards.markup import Html, bullets, capitalised, join, prose, table, tag, unit_text
+from dashboards.markup import Html, bullets, capitalised, join, names_itself, prose, table, tag, unit_text
 from optimizer.models.design import Design, factors_used, failing_checks, used_inputs
 from optimizer.models.inputs import Named
 from optimizer.models.model import Model
@@ -49,7 +49,7 @@ CSS = f"""
 .vb-table small {{ font-size: 11px; font-weight: 400; color: {theme.MUTED}; }}
 .vb-table code {{ padding: 0; background: none; font: italic 11.5px {theme.FONT}; color: {theme.MUTED}; }}
 .vb-values td:nth-child(2) {{ padding-right: 5px; }}
-.vb-values td:nth-child(3) {{ width: 5.4em; }}
+.vb-values td:nth-child(3) {{ width: 5.4em; min-width: 5.4em; }}
 .vb-values .vb-source, .vb-checks td:first-child small {{ display: block; }}
 .vb-checks td {{ vertical-align: middle; }}
 .vb-checks td:nth-child(2) {{ width: 30%; }}
@@ -94,7 +94,7 @@ def bar(share: float, colour: str) -> Html:
 
 def named(item: Named) -> Html:
     """An input or output in words, and then by its name."""
-    return join(capitalised(item.meaning), " ", tag("code", item.name))
+    return join(capitalised(item.meaning), None if names_itself(item) else (" ", tag("code", item.name)))
 
 
 def value_text(model: Model, name: str, value: Any) -> str:

@@ -75,7 +75,12 @@ def unit_text(unit: str) -> str:
     )
 
 
+def names_itself(item: Named) -> bool:
+    """Whether its meaning ends with its name, as `fibre dosage` does."""
+    return item.meaning.rpartition(" ")[2] == item.name
+
+
 def label_text(item: Named) -> str:
     """For an axis: `Imposed load q_k [kN/m²]`."""
-    name = "" if item.meaning.endswith(f" {item.name}") or item.meaning == item.name else f" {item.name}"
-    return capitalised(item.meaning) + name + f" [{unit_text(item.unit)}]" * bool(item.unit)
+    name, unit = f" {item.name}" * (not names_itself(item)), f" [{unit_text(item.unit)}]" * bool(item.unit)
+    return capitalised(item.meaning) + name + unit

@@ -24,6 +24,10 @@ TORNADO_NOTE = (
 )
 
 
+def title(kind: str, item: Named) -> str:
+    return f"{kind}: {item.meaning}"
+
+
 @dataclass(frozen=True)
 class Histogram:
     item: Named

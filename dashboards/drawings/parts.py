@@ -50,24 +50,30 @@ def ribbed_slab(sheet: Sheet, deck: Deck, *, h: float, name: str | None, rib_at:
     sheet.draw(line, SHEET, "sheet", sheet_key(deck, name))
 
 
+def _mirrored(half: Outline, x: float) -> Outline:
+    """A right half and its mirror image, with their axis on `x`."""
+    return np.asarray(np.vstack([half, half[::-1] * (-1, 1)]) + np.array([x, 0]))
+
+
 def i_section(section: Section, x: float = 0.0) -> Outline:
     """With its top at 0, and its web on `x`."""
     it = section
     h_a, web, r, t_ft, t_fb = map(float, (it.h_a, it.t_w / 2, it.r, it.t_ft, it.t_fb))
+    top, bottom = float(it.b_ft) / 2, float(it.b_fb) / 2
     half = np.vstack([
-        [(it.b_ft / 2, 0), (it.b_ft / 2, -t_ft)],
+        np.array([(top, 0), (top, -t_ft)]),
         arc(web + r, -t_ft - r, r, 90, 180),
         arc(web + r, t_fb + r - h_a, r, 180, 270),
-        [(it.b_fb / 2, t_fb - h_a), (it.b_fb / 2, -h_a)],
+        np.array([(bottom, t_fb - h_a), (bottom, -h_a)]),
     ])  # fmt: skip
-    return np.vstack([half, half[::-1] * (-1, 1)]) + np.array([x, 0])
+    return _mirrored(half, x)
 
 
 def stud(sheet: Sheet, x: float, *, d: float, h_sc: float, style: Style = CONNECTOR) -> None:
     """Standing on 0, with the least head of EN 1994-1-1, 6.6.5.7(2)."""
     neck = max(h_sc - HEAD_DEPTH * d, 0)
     half = np.array([(d / 2, 0), (d / 2, neck), (HEAD * d / 2, neck), (HEAD * d / 2, h_sc)])
-    sheet.draw(np.vstack([half, half[::-1] * (-1, 1)]) + np.array([x, 0]), style, "stud")
+    sheet.draw(_mirrored(half, x), style, "stud")
 
 
 def abreast(count: float, apart: float) -> NDArray[np.float64]:

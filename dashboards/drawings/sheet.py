@@ -126,7 +126,7 @@ class Sheet(Picture):
             line(THIN, (place, foot + 3 * outward), (place, level + 3 * outward))
             line(TICK, (place - 2.5, level + 2.5), (place + 2.5, level - 2.5))
         line(Style(), (low, level), (high, level), part=f"dimension {text}")
-        x, y = (middle, level - 7.5)[order]
+        x, y = np.array([middle, level - 7.5])[order]
         self.text(x, y, text, upright=upright, halo=True)
 
     def _beside(self, low: float, high: float, length: float, upright: bool) -> float:
@@ -157,4 +157,6 @@ class Sheet(Picture):
             self.text(across, level, text, "end" if right > 0 else "middle", halo=True)
 
     def finished(self, title: str, note: str = "") -> Drawing:
+        if max(self.right - self.left, self.bottom - self.top) > 3 * WIDTH:
+            raise ValueError("a part is so large that the rest would vanish beside it")
         return Drawing(title, self.svg(title), f"To scale, in mm. {note}".rstrip())

@@ -11,13 +11,13 @@ from dashboards.drawings.parts import fibres, ribbed_slab
 from dashboards.drawings.sheet import AXIS, BAR, CONCRETE, MESH, SHEET, WIDTH, Drawing, Sheet, Subject, size
 from dashboards.svg import Style, box
 from optimizer.models.decks import read_deck
+from optimizer.models.slabs.slab.bond import STATIONS
 from optimizer.models.slabs.slab.verify import moment_coverage
 from optimizer.text import number_text
 
 EFFECT = Style(theme.ACCENT, theme.ACCENT, 1.4, opacity=0.16)
 RESISTANCE = Style(stroke=theme.INK, width=1.8)
 UNCOVERED = Style(theme.mixed(theme.BAD, 0.5), theme.BAD, 1.0)
-STATIONS = 201
 MESH_DEPTH = 25.0
 """mm, where a model leaves it open."""
 
@@ -59,7 +59,7 @@ def slab_section(it: Subject) -> Drawing:
 
 
 def single_span_coverage(it: Subject) -> Drawing:
-    x = np.linspace(0, it["L"], STATIONS)
+    x = np.linspace(0, it["L"], 2 * STATIONS + 1)
     M_Ed, M_Rd = (np.asarray(moment) for moment in moment_coverage(it.evaluation, x=x))
     partial = it["method"] == "partial"
     M_Rd = M_Rd if partial else np.full_like(x, it["M_pl_Rd"])
@@ -87,7 +87,7 @@ def end_span_coverage(it: Subject) -> Drawing:
         M_support = np.clip(M_hog, it["delta_min"] * it["M_Ed_hog"], it["M_Ed_hog"])
         for_hogging = q * L / 2 - M_support / L
         note = "The envelope of the load cases, after the redistribution that is allowed."
-    x = np.linspace(0, L, STATIONS)
+    x = np.linspace(0, L, 201)
     sagging, hogging = (reaction * x - q * x**2 / 2 for reaction in (for_sagging, for_hogging))
     bond = np.where(sagging >= 0, np.minimum(M_0 + slope * x, it["M_pl_Rd"]), np.nan)
     over_support = np.where((hogging < 0) | (x > 0.85 * L), -M_hog, np.nan)

@@ -28,7 +28,7 @@ ROWS = 3
 def _along_the_beam(at: Layout) -> NDArray[np.float64]:
     """The studs' places from the middle of a transverse rib. They bear towards the right."""
     if at.p.position.is_("staggered"):
-        return np.array([1, -1]) * float(at.s_t) / 2
+        return np.array([at.s_t / 2, -at.s_t / 2], dtype=float)
     return np.array([float(at.deck.b_rib / 2 - at.e_f)])
 
 

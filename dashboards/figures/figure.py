@@ -36,8 +36,8 @@ def dimension(item: Named) -> Any:
 
 
 def styled(plot: Any, *, height: int, **options: Any) -> Any:
-    shared = {"responsive": True, "toolbar": None, "active_tools": [], "shared_axes": False, "title": ""}
-    return plot.opts(height=height, hooks=[_dress], **shared | options)
+    still = {"toolbar": None, "shared_axes": False, "title": ""}
+    return plot.opts(height=height, responsive=True, active_tools=[], hooks=[_dress], **still, **options)
 
 
 def _dress(plot: Any, _: Any) -> None:
@@ -46,4 +46,5 @@ def _dress(plot: Any, _: Any) -> None:
         glyph.text_font = value(theme.FONT)
     for legend in plot.state.legend:
         legend.update(label_text_font=theme.FONT, label_text_font_size="12px", border_line_color=None)
-        legend.update(padding=2, spacing=8 if legend.orientation == "horizontal" else 0)
+        if legend.orientation == "horizontal":
+            legend.update(location="top_left", margin=0, padding=2, spacing=14)

@@ -1,7 +1,9 @@
 """The figures that belong to one kind of result: its table, its trials, its indices or its scatter."""
 
 import math
+import textwrap
 from collections.abc import Iterator
+from typing import Any
 
 import holoviews as hv
 import numpy as np
@@ -16,8 +18,8 @@ from optimizer.results.wording import goal_text, reason_text, settings
 
 MOST_GRIDS = 12
 MOST_LETTERS = 125
-"""Across a heat map. With more, cells keep their first line only, and then none."""
-MOST_ROWS, MOST_LINES = 40, 5
+"""Across a heat map."""
+MOST_ROWS = 40
 LIGHT = theme.mixed(theme.ACCENT, 0.6)
 
 
@@ -35,6 +37,7 @@ def _heat_maps(result: Result) -> Iterator[Figure]:
     published = result.summary.get("published")
     for number, grid in enumerate(every[:MOST_GRIDS], start=1):
         caption = [span_table.how_to_read(result), span_table.empty_cells_text(result, [grid])]
+        caption.append("Point at a cell for all of it.")
         if published:
             caption.append(f"In brackets: with {settings(problem.model, published['inputs'])} as published.")
         if number == MOST_GRIDS < len(every):
@@ -45,9 +48,19 @@ def _heat_maps(result: Result) -> Iterator[Figure]:
         yield Figure(title, " ".join(filter(None, caption)), _heat_map(result, grid), grid.held, wide=True)
 
 
-def _cell_lines(cell: span_table.Cell) -> list[str]:
-    rest = cell.lines[1:] if cell.lines else [cell.stopped_by]
-    return [cell.headline, *[f"({cell.published})"] * bool(cell.published), *rest][:MOST_LINES]
+def _cell_texts(grid: span_table.Grid) -> list[list[str]]:
+    """As much as fits: every line, else the first alone and broken at its spaces, else nothing."""
+    cells = [cell for row in grid.cells for cell in row]
+    whole = [
+        [it.headline, *[f"({it.published})"] * bool(it.published), *(it.lines or ["", it.stopped_by])[1:]]
+        for it in cells
+    ]
+    room = MOST_LETTERS // len(grid.columns) - 1
+    brief = [textwrap.wrap(it.headline, max(room, 1), break_long_words=False) for it in cells]
+    for texts in (whole, brief):
+        if len(grid.rows) <= MOST_ROWS and all(len(line) <= room for lines in texts for line in lines):
+            return texts
+    return [[] for _ in cells]
 
 
 def _heat_map(result: Result, grid: span_table.Grid) -> hv.Overlay:
@@ -59,11 +72,8 @@ def _heat_map(result: Result, grid: span_table.Grid) -> hv.Overlay:
         for row, line in zip(grid.rows, grid.cells, strict=True)
         for column, cell in zip(grid.columns, line, strict=True)
     ]
-    texts = [_cell_lines(cell) for _, _, cell in cells]
-    for kept in (MOST_LINES, 1, 0):
-        letters = max((len(line) for lines in texts for line in lines[:kept]), default=0)
-        if not kept or ((letters + 1) * len(grid.columns) <= MOST_LETTERS and len(grid.rows) <= MOST_ROWS):
-            break
+    texts = _cell_texts(grid)
+    most_lines = max(map(len, texts))
     colours = list(dict.fromkeys(cell.colour for _, _, cell in cells))
     told = [
         (
@@ -77,17 +87,17 @@ def _heat_map(result: Result, grid: span_table.Grid) -> hv.Overlay:
         cmap=colours,
         clim=(-0.5, len(colours) - 0.5),
         line_color=theme.PAPER,
-        line_width=2 * bool(kept),
+        line_width=2 * bool(most_lines),
         nonselection_alpha=1,
         hover_tooltips=[*tips, ("Answer", "@answer"), ("Stopped by", "@reason"), ("Warnings", "@warnings")],
     )
     written = [
-        (x, y, "\n".join(lines[:kept]), theme.INK if cell.lines else theme.BAD)
+        (x, y, "\n".join(lines), theme.INK if cell.lines else theme.BAD)
         for (x, y, cell), lines in zip(cells, texts, strict=True)
     ]
-    labels = hv.Labels(written * bool(kept), axes, ["(text)", "(ink)"])
-    labels.opts(text_color="(ink)", text_font_size="12px")
-    row_height = 16 * min(kept, max(map(len, texts))) + 16 if kept else min(24, 500 / len(grid.rows))
+    labels = hv.Labels(written * bool(most_lines), axes, ["(text)", "(ink)"])
+    labels.opts(text_color="(ink)", text_font_size="11px")
+    row_height = 15 * most_lines + 10 if most_lines else min(24, 500 / len(grid.rows))
     return styled(
         heat * labels,
         height=round(66 + max(row_height * len(grid.rows), 170 * bool(grid.down))),
@@ -121,7 +131,7 @@ def _histories(result: Result) -> Iterator[Figure]:
 
 def _rows(items: list[Named], *, units: bool) -> dict[str, object]:
     """Options that name the rows 0, 1, 2 ... of a bar chart from the top down."""
-    names = [label_text(it if units else it.but(unit="")) for it in items]
+    names = [textwrap.fill(label_text(it if units else it.but(unit="")), 30, max_lines=2) for it in items]
     return {"yticks": list(enumerate(names)), "ylim": (len(items) - 0.4, -0.6), "ylabel": ""}
 
 
@@ -136,7 +146,7 @@ def _sobol_bars(result: Result) -> Iterator[Figure]:
             ("total", "Total", theme.ACCENT, -0.18),
             ("first", "First order", LIGHT, 0.18),
         ):
-            rows = [
+            rows: list[tuple[Any, ...]] = [
                 (at + shift, indices[it][kind], *indices[it][f"{kind}_interval"], it)
                 for at, it in enumerate(order)
             ]
@@ -152,7 +162,7 @@ def _sobol_bars(result: Result) -> Iterator[Figure]:
             ]
         plot = styled(
             hv.Overlay(layers),
-            height=100 + 30 * len(order),
+            height=90 + 36 * len(order),
             xlabel=f"Share of the variance of {name}",
             legend_position="top",
             padding=0.03,
@@ -160,7 +170,7 @@ def _sobol_bars(result: Result) -> Iterator[Figure]:
         )
         lines = f"The black lines are {100 * summary['confidence']:g} % intervals."
         yield Figure(
-            f"What drives the {model.output[name].meaning}",
+            spreads.title("Shares of variance", model.output[name]),
             " ".join([HOW_TO_READ_INDICES, lines, *about["notes"]]),
             plot,
         )
@@ -188,13 +198,13 @@ def _tornadoes(result: Result) -> Iterator[Figure]:
         ]
         plot = styled(
             hv.Overlay(layers),
-            height=70 + 28 * len(rows),
+            height=70 + 36 * len(rows),
             xlabel=label_text(it.output),
             xlim=(least - 18 * gap, greatest + 18 * gap),
             **_rows([row.item for row in it.swings], units=True),
         )
         yield Figure(
-            f"What moves the {it.output.meaning}", it.caption + " The line is the centre." * len(marks), plot
+            spreads.title("Tornado", it.output), it.caption + " The line is the centre." * len(marks), plot
         )
 
 
@@ -202,8 +212,8 @@ def _histograms(result: Result) -> Iterator[Figure]:
     for it in spreads.histograms(result):
         axes = dimension(it.item), hv.Dimension("(share)", label="Share of the designs [%]")
         stacks = (
-            ("Fail", it.passing + it.failing, it.failing, theme.BAD),
-            ("Pass", it.passing, it.passing, spreads.PASSING),
+            ("Design fails", it.passing + it.failing, it.failing, theme.BAD),
+            ("Design passes", it.passing, it.passing, spreads.PASSING),
         )
         layers = [
             hv.Histogram((it.edges, heights), kdims=axes[0], vdims=axes[1], label=label).opts(
@@ -215,4 +225,4 @@ def _histograms(result: Result) -> Iterator[Figure]:
         if it.shows_limit:
             layers.append(hv.VLine(1).opts(color=theme.INK, line_width=1.5, line_dash="dashed"))
         plot = styled(hv.Overlay(layers), height=270, legend_position="top", show_grid=True)
-        yield Figure(f"Scatter of {it.item.name}: {it.item.meaning}", it.caption, plot)
+        yield Figure(spreads.title("Scatter", it.item), it.caption, plot)

@@ -140,27 +140,22 @@ def span_load_table(result: Result) -> Html:
     return join(
         _proof(summary),
         tag("p", how),
-        (
-            section(title, _strips(grid))
-            if (title := span_table.grid_title(problem, grid))
-            else _strips(grid)
-            for grid in grids
-        ),
+        (_strips(grid, span_table.grid_title(problem, grid)) for grid in grids),
         tag("p", text) if (text := span_table.empty_cells_text(result, grids)) else None,
         _shared_warnings(model, solved, "answers"),
         listed("What stops a cell", [f"`{it}`: {wording.reason_text(model, it)}" for it in reasons]),
     )
 
 
-def _strips(grid: span_table.Grid) -> Html:
+def _strips(grid: span_table.Grid, title: str) -> Html:
     texts = [it for row in grid.cells for cell in row for it in (cell.headline, *cell.lines, cell.stopped_by)]
     letters = 1 + max(len(it) for it in (*texts, *grid.columns))
     strips = -(-len(grid.columns) // max(1, LETTERS_ACROSS // letters - 1))
     count = -(-len(grid.columns) // strips)
-    return join(_strip(grid, slice(left, left + count)) for left in range(0, len(grid.columns), count))
+    return join(_strip(grid, title, slice(left, left + count)) for left in range(0, len(grid.columns), count))
 
 
-def _strip(grid: span_table.Grid, part: slice) -> Html:
+def _strip(grid: span_table.Grid, title: str, part: slice) -> Html:
     columns = grid.columns[part]
     corner = tag("th", label_text(grid.down), rowspan=2) if grid.down else None
     head = tag(
@@ -172,7 +167,7 @@ def _strip(grid: span_table.Grid, part: slice) -> Html:
         tag("tr", tag("th", name) if grid.down else None, map(_cell, cells[part]))
         for name, cells in zip(grid.rows, grid.cells, strict=True)
     )
-    return tag("table", head, tag("tbody", rows), class_="grid")
+    return tag("table", tag("caption", title) if title else None, head, tag("tbody", rows), class_="grid")
 
 
 def _cell(cell: span_table.Cell) -> Html:

@@ -7,7 +7,7 @@ from typing import Any
 from dashboards import design_html as parts
 from dashboards.design_html import note, section
 from dashboards.drawings import drawing_html, drawings
-from dashboards.markup import Html, bullets, capitalised, join, prose, table, tag
+from dashboards.markup import Html, bullets, join, prose, table, tag
 from dashboards.opened import Opened
 from dashboards.report.answers import listed
 from dashboards.report.charts import region_map
@@ -21,24 +21,16 @@ from optimizer.study.problem import Problem
 from optimizer.text import number_text
 
 ROLES = {
-    "printed": ("The optimum", "optimum", ""),
-    "nearest_miss": ("The nearest miss", "nearest miss", "It fails, and is no answer."),
-    "centre": ("The design at the centre", "centre", ""),
-    "front": (
-        "One design of the front",
-        "this design",
-        "It is an example: no design of a front is the best.",
-    ),
-    "table": ("One cell of the table", "this cell", "It is an example. Every cell has a design of its own."),
-    "scatter": (
-        "The median design",
-        "median",
-        "Each input that scatters is at its median. This is no answer.",
-    ),
-    "example": ("An example design", "example", "It lies near the middle of the ranges, and is no answer."),
-    "chosen": ("A chosen design", "", "It was chosen for this report, and is not the study's answer."),
+    "printed": ("The optimum", ""),
+    "nearest_miss": ("The nearest miss", "It fails, and is no answer."),
+    "centre": ("The design at the centre", ""),
+    "front": ("One design of the front", "It is an example: no design of a front is the best."),
+    "table": ("One cell of the table", "It is an example. Every cell has a design of its own."),
+    "scatter": ("The median design", "Each input that scatters is at its median. This is no answer."),
+    "example": ("An example design", "It lies within the study's ranges, and is no answer."),
+    "chosen": ("A chosen design", "It was chosen for this report, and is not the study's answer."),
 }
-"""For each reason to show a design: its heading, its name on the map, and how to take it."""
+"""For each reason to show a design: its heading, and how to take it."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +70,7 @@ def design_chapter(opened: Opened, shown: Shown) -> Html:
     values, told = settings(model, _changed(opened.problem, design)), shown.role == "printed"
     sketches = [] if opened.model_changed and shown.role != "chosen" else drawings(model, design)
     return join(
-        None if told else tag("p", ROLES[shown.role][2], " ", tag("b", prose(values and f"{values}."))),
+        None if told else tag("p", ROLES[shown.role][1], " ", tag("b", prose(values and f"{values}."))),
         parts.verdict(model, design),
         None if told else parts.lead(model, design),
         section("Limits broken", parts.limits(model, design)),
@@ -106,8 +98,13 @@ def map_chapter(opened: Opened, own: Shown | None) -> Html:
         "All other inputs are the study's.",
         region.thinned,
     ]
-    values, mark = (own.design["inputs"] | own.design["derived"], ROLES[own.role][1]) if own else ({}, "")
-    chart = region_map(region, values, capitalised(mark), optimum=bool(own and own.role == "printed"))
+    optimum = own is not None and own.role == "printed"
+    values = own.design["inputs"] | own.design["derived"] if own else {}
+    x, y = (axis.place(values.get(axis.name)) for axis in (region.x, region.y))
+    place = None if x is None or y is None else (x, y)
+    if own and place:
+        texts.insert(0, f"The {'star' if optimum else 'ring'} is {ROLES[own.role][0].lower()}.")
+    chart = region_map(region, place, optimum=optimum)
     return tag("div", chart, note(prose(" ".join(filter(None, texts)))), class_="whole")
 
 

@@ -22,17 +22,21 @@ BOUNDARY = Style(stroke=theme.INK, width=2.0)
 CONTOUR = Style(stroke=theme.GOOD, width=0.7)
 LIMIT = Style(stroke=theme.INK, width=1.3, dashes="5 3")
 PALE = Style(theme.mixed(theme.ACCENT, 0.6))
-LONGEST_NAME = 48
+LONGEST_NAME = 60
+MOST_NAMED = 36
+"""Cells along an axis of words."""
 
 
-def region_map(region: Region, design: Mapping[str, Any], mark: str, *, optimum: bool) -> Html:
-    """The map, with a star on an optimum or a ring on any other design. `mark` says what that is."""
-    chart = Chart(_scale(region.x, 14), _scale(region.y, 20), width=WIDE, height=330, grid=False)
+def region_map(region: Region, place: tuple[float, float] | None, *, optimum: bool) -> Html:
+    """The map, with a star on the `place` of an optimum, or a ring on that of any other design."""
+    height = max(330, 13 * min(len(region.y.values), MOST_NAMED) * region.y.listed)
+    x, y = _scale(region.x, MOST_NAMED), _scale(region.y, MOST_NAMED)
+    chart = Chart(x, y, width=WIDE, height=height, grid=False)
     legend = region.legend()
     for state, key in legend.items():
         cells = [point for it in outlines.runs(region, state).tolist() for point in box(*it)]
         chart.plot(cells, Style(key.colour, key.colour, 0.6), key.label, part=f"state {state}")
-    for contour in outlines.contours(region):
+    for contour in () if region.x.listed or region.y.listed else outlines.contours(region):
         item = region.model.find(region.cut.contours)
         chart.plot(contour.line, CONTOUR, label_text(item))
         across, down = chart.at([contour.label_at])[0]
@@ -42,14 +46,13 @@ def region_map(region: Region, design: Mapping[str, Any], mark: str, *, optimum:
     for state, key in legend.items():
         _name_area(chart, region, state, key)
     chart.frame()
-    x, y = (axis.place(design.get(axis.name)) for axis in (region.x, region.y))
-    if mark and x is not None and y is not None:
-        _mark(chart, x, y, mark, optimum=optimum)
+    if place:
+        _mark(chart, place, optimum=optimum)
     return chart.svg("Map of the passing region")
 
 
 def _scale(axis: Axis, most: int) -> Scale:
-    whole = getattr(axis.input, "whole", False) and len(axis.values) <= most
+    whole = getattr(axis.input, "whole", False) and len(axis.values) <= 12
     ticks = [(it, number_text(it, 9)) for it in axis.centres.tolist()] if whole else None
     return Scale(
         label_text(axis.input), axis.edges[0], axis.edges[-1], axis.ticks(most) if axis.listed else ticks
@@ -72,17 +75,14 @@ def _name_area(chart: Chart, region: Region, state: int, key: states.Key) -> Non
             return
 
 
-def _mark(chart: Chart, x: float, y: float, text: str, *, optimum: bool) -> None:
-    across, down = chart.at([(x, y)])[0]
+def _mark(chart: Chart, place: tuple[float, float], *, optimum: bool) -> None:
+    across, down = chart.at([place])[0]
     if optimum:
         angles, radii = np.pi / 5 * np.arange(10), np.tile([10, 4.2], 5)
         star = np.column_stack([across + radii * np.sin(angles), down - radii * np.cos(angles)])
         chart.path(star, Style(theme.STAR, theme.INK, 1.0), part="optimum")
     else:
         chart.dot(across, down, 5.5, Style(theme.PAPER, theme.INK, 2.2), part="design")
-    left = across > chart.width / 2
-    level = down + (15 if down < chart.height / 2 else -15)
-    chart.text(across + (-9 if left else 9), level, text, "end" if left else "start", bold=True, halo=True)
 
 
 def front_chart(items: Sequence[Named], points: Sequence[Sequence[float]]) -> Html:
@@ -143,8 +143,8 @@ def histogram_chart(it: Histogram) -> Html:
     y = Scale("Designs [%]", 0, 1.08 * total.max())
     chart = Chart(Scale(label_text(it.item), it.edges[0], it.edges[-1]), y, width=HALF, height=130)
     for key, colour, low, high in (
-        ("Pass", PASSING, 0 * total, it.passing),
-        ("Fail", theme.BAD, it.passing, total),
+        ("Design passes", PASSING, 0 * total, it.passing),
+        ("Design fails", theme.BAD, it.passing, total),
     ):
         bars = zip(it.edges, low, it.edges[1:], high, strict=False)
         if points := [point for bar in bars if bar[3] > bar[1] for point in box(*bar)]:

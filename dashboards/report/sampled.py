@@ -26,7 +26,9 @@ def sobol(result: Result) -> Html:
                 name, [(model.input[it], indices[it]) for it in wording.ranked(indices, "total")]
             )
         figures.append(
-            _figure(f"What drives the {model.output[name].meaning}", chart, *map(note, about["notes"]))
+            _figure(
+                spreads.title("Shares of variance", model.output[name]), chart, *map(note, about["notes"])
+            )
         )
     counts = f"They rest on {summary['evaluated']:,} designs, of which {summary['feasible']:,} pass."
     intervals = f"Intervals are at {100 * summary['confidence']:g} %."
@@ -53,7 +55,7 @@ def local(result: Result) -> Html:
             "plain" if summary["centre"]["outputs"]["feasible"] else "bad",
         ),
         (
-            _figure(f"What moves the {it.output.meaning}", tornado_chart(it), note(it.caption))
+            _figure(spreads.title("Tornado", it.output), tornado_chart(it), note(it.caption))
             for it in spreads.tornadoes(result)
         ),
         section("Verdict and governing check along each input", table(along, style="small")),

@@ -6,7 +6,7 @@ CSS = f"""
 {design_html.CSS}
 @page {{
   size: A4; margin: 15mm 14mm 16mm;
-  @bottom-right {{ content: counter(page) " / " counter(pages); font: 9px {theme.FONT}; color: {theme.MUTED}; }}
+  @bottom-right {{ content: counter(page) " / " counter(pages); font: 9px {theme.FONT}; }}
 }}
 * {{ box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }}
 body {{ margin: 0; background: {theme.BACKDROP}; color: {theme.INK}; font: 13px/1.45 {theme.FONT}; }}
@@ -17,7 +17,8 @@ main {{
 header {{ padding-bottom: 12px; border-bottom: 3px solid {theme.BRAND}; }}
 header p {{ margin: 0; color: {theme.MUTED}; }}
 header p:first-child {{
-  display: flex; justify-content: space-between; font-size: 11px; letter-spacing: .08em; text-transform: uppercase;
+  display: flex; justify-content: space-between; font-size: 11px; letter-spacing: .08em;
+  text-transform: uppercase;
 }}
 header b {{ color: {theme.ACCENT}; }}
 h1 {{ margin: 8px 0 2px; font-size: 25px; line-height: 1.2; color: {theme.BRAND}; }}
@@ -36,7 +37,9 @@ footer {{ margin-top: 28px; padding-top: 8px; border-top: 1px solid {theme.RULE}
 .vb-checks td:first-child small, .vb-values .vb-source {{ display: inline; margin-left: 6px; }}
 .vb-checks td:nth-child(2) {{ width: 24%; }}
 .vb-checks td:nth-child(3) {{ width: 8em; }}
-.vb-checks td:nth-child(3) b {{ display: flex; flex-direction: row-reverse; gap: 6px; align-items: baseline; }}
+.vb-checks td:nth-child(3) b {{
+  display: flex; flex-direction: row-reverse; gap: 6px; align-items: baseline;
+}}
 .tiles {{ display: flex; flex-wrap: wrap; gap: 8px; margin: 10px 0; }}
 .tiles > div {{ flex: 1 1 130px; padding: 8px 12px; border: 1px solid {theme.RULE}; border-radius: 4px; }}
 .tiles small {{ display: block; font-size: 11px; color: {theme.MUTED}; }}
@@ -47,14 +50,15 @@ footer {{ margin-top: 28px; padding-top: 8px; border-top: 1px solid {theme.RULE}
 .columns .vb-part {{ margin: 0; padding-top: 12px; }}
 .columns .vb-table, .small, .grid {{ font-size: 11.5px; }}
 .columns .vb-table td, .small td {{ padding-top: 2px; padding-bottom: 2px; }}
-.columns .vb-values td:nth-child(2) {{ max-width: 10em; }}
+.shares .vb-n, .small .vb-n {{ white-space: nowrap; }}
 .shares td:last-child {{ width: 30%; vertical-align: middle; }}
-.grid {{ width: 100%; margin: 6px 0 10px; table-layout: fixed; border-collapse: separate; border-spacing: 2px; }}
+.grid {{ width: 100%; margin: 6px 0 10px; table-layout: fixed; border-spacing: 2px; }}
 .grid th, .grid td {{ padding: 3px 2px; text-align: center; line-height: 1.25; }}
 .grid th {{ font-weight: 600; color: {theme.MUTED}; }}
 .grid td {{ border-radius: 2px; vertical-align: top; }}
+.grid caption {{ padding-top: 6px; text-align: left; font-size: 13px; font-weight: 600; }}
 .grid small {{ display: block; font-size: 10px; }}
-h2, h3, h2 + p, thead {{ break-after: avoid; }}
+h2, h3, h2 + p, caption, thead {{ break-after: avoid; }}
 tr, li, svg, dl, footer, .tiles, .vb-verdict, .pairs > *, .whole {{ break-inside: avoid; }}
 .vb-note {{ break-before: avoid; }}
 @media print {{
