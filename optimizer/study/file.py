@@ -41,6 +41,7 @@ def find_study(name: str | os.PathLike[str]) -> Path:
 
 
 def load_study(name: str | os.PathLike[str]) -> Study:
+    """The study in a file, or a shipped one by name."""
     path = find_study(name)
     return parse_study(read_text(path), path)
 
