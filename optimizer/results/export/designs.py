@@ -21,7 +21,7 @@ from optimizer.study.problem import Problem
 from optimizer.tables.cases import ID
 from optimizer.tables.spelling import near_miss
 
-DESIGNS_PER_SLAB = 500_000
+DESIGNS_PER_SLAB = 250_000
 ROWS_PER_BLOCK = 20_000
 PASSES_CHECKS = "passes_checks"
 UNFINISHED = "unfinished"
