@@ -12,6 +12,7 @@ from optimizer.engine.grid import Box, box_shape, boxes, cut, mesh, shape_of
 from optimizer.engine.job import Job, Plan, refuse_too_many
 from optimizer.engine.layout import Layout, grid_layout, sample_layout
 from optimizer.engine.tally import combine, count_block, summarise, tally_length
+from optimizer.models.values import Values, at_most
 from optimizer.results.chunks import add_tally, encode_chunk, read_tally, write_chunk
 from optimizer.results.fields import field_of, stored_values
 from optimizer.results.result import TALLY
@@ -99,7 +100,15 @@ def _chunk(layout: Layout, problem: Problem, task: tuple[int, Box]) -> Chunk:
                     part if has else slice(None) for part, has in zip(block, spans[name], strict=True)
                 )
                 buffer[place] = stored_values(items[name], raw[name])
+                if name.startswith("u_") and buffer.dtype == np.float32:
+                    _keep_failing(buffer[place], raw[name])
         tallies.append(count_block(problem, points, evaluation, raw["feasible"]))
     index = tuple(part.start // side for part, side in zip(task[1], layout.chunk, strict=True))
     files = dict(encode_chunk(it.name, layout.along(it, index), buffers[it.name]) for it in layout.fields)
     return files, combine(problem, np.array(tallies))
+
+
+def _keep_failing(stored: NDArray[np.float32], utilisation: Values) -> None:
+    """Single precision would turn a failing 1.00000003 into a passing 1."""
+    if (tied := stored == 1).any():
+        stored[tied & ~at_most(utilisation, 1.0)] = np.nextafter(np.float32(1), np.float32(2))

@@ -13,7 +13,7 @@ from optimizer.errors import InputError
 from optimizer.models.batch import blocks
 from optimizer.models.inputs import applies
 from optimizer.models.values import at_most
-from optimizer.models.verdict import VERDICT, codes_or_values
+from optimizer.models.verdict import VERDICT
 from optimizer.results.chunks import read_tally
 from optimizer.results.fields import words_of_codes
 from optimizer.results.result import TALLY, Result
@@ -26,7 +26,6 @@ ROWS_PER_BLOCK = 20_000
 PASSES_CHECKS = "passes_checks"
 UNFINISHED = "unfinished"
 _VERDICT_FIRST = ("best", "pareto", "feasible", PASSES_CHECKS, "as_required", "stopped_by", *VERDICT)
-_JUST_OVER_ONE = np.nextafter(np.float32(1), np.float32(2))
 
 Block = dict[str, NDArray[Any]]
 """Some rows by column. A column without a dimension holds for all rows."""
@@ -134,7 +133,8 @@ class Designs:
             for rows in blocks(len(numbers), ROWS_PER_BLOCK):
                 block = {name: self.decoded(name, values[rows]) for name, values in slab.items()}
                 self._restore_inputs(block)
-                self._settle_verdicts(block)
+                if self.problem.requirements:
+                    block[PASSES_CHECKS] = block["in_range"] & at_most(block["u_max"], 1.0)
                 yield {ID: numbers[rows]} | block | shared
 
     def decoded(self, name: str, values: NDArray[Any]) -> NDArray[Any]:
@@ -202,28 +202,6 @@ class Designs:
             elif np.any(values == "" if values.dtype == object else np.isnan(values)):
                 with self.result.reading():
                     raise LookupError(f"values of {name} are missing")
-
-    def _settle_verdicts(self, block: Block) -> None:
-        """Single precision stores 1.00000003 as 1, so there a utilisation of 1 does not tell the verdict."""
-        u_max, passes = block["u_max"], block["feasible"]
-        tied = block["in_range"] & (u_max == 1) & (u_max.dtype == np.float32)
-        if self.problem.requirements:
-            passes = np.where(tied, passes, block["in_range"] & at_most(u_max, 1.0))
-            if (doubtful := tied & ~block["as_required"]).any():
-                passes[doubtful] = self._checked_again(block, doubtful)
-            block[PASSES_CHECKS] = passes
-        u_max[tied & ~passes] = _JUST_OVER_ONE
-        for check in self.problem.model.check:
-            u = block[f"u_{check}"]
-            rows = np.flatnonzero((u == 1) & (u.dtype == np.float32) & ~at_most(u_max, 1.0))
-            u[rows[block["governing"][rows] == check]] = _JUST_OVER_ONE
-
-    def _checked_again(self, block: Block, rows: NDArray[np.bool_]) -> Any:
-        """The model's own verdict. A user's model is not run, and its designs then count as failing."""
-        if (live := self.live) is None:
-            return False
-        given = live.model.encode({name: block[name][rows] for name in live.varied})
-        return live.evaluate({name: codes_or_values(it) for name, it in given.items()}).feasible
 
 
 def titled(name: str, unit: str) -> str:

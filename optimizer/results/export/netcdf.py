@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any, BinaryIO, Self
 
 import h5netcdf
-import h5py  # type: ignore[import-untyped]
+import h5py
 import numpy as np
 from numpy.typing import NDArray
 

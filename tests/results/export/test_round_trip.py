@@ -95,7 +95,7 @@ def test_requirements_and_utilisations_that_round_to_one(verbund, answer):
     least = answer("fibre_slab", vary=DOSAGE, optimise={"minimise": "dosage"}).best["inputs"]["dosage"]
     vary = {"price_deck": [2, 3], "dosage": [least - 1e-6, least, 60]}
     result = answer("fibre_slab", vary=vary, require={"price_deck": {"max": 2}}, sweep={})
-    assert (result.dataset.u_max[:, :2] == 1).all()
+    assert (abs(result.dataset.u_max[:, :2] - 1) < 2e-7).all()
     for form in FORMS.values():
         rows = assert_same_verdicts(verbund, "fibre_slab", written(result, form), verdict="passes_checks")
         assert [it["passes_checks"] for it in rows] == [False, True, True] * 2
