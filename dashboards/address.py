@@ -1,5 +1,6 @@
 """What one visitor sees of a result, and the same as the query of an address."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -42,7 +43,8 @@ def link(path: str = "", /, **query: Any) -> str:
 
 
 def _exact(value: Any) -> str:
-    return value if isinstance(value, str) else repr(float(value)).removesuffix(".0")
+    """The open end of a brush is empty."""
+    return value if isinstance(value, str) else repr(float(value)).removesuffix(".0") * math.isfinite(value)
 
 
 def query_of(view: View, home: View) -> dict[str, str]:
@@ -96,7 +98,9 @@ def _with_entry(view: View, model: Model, key: str, text: str) -> View:
         case "zoom":
             return view.with_cut(ranges={**view.cut.ranges, _numbers(model, [name])[0]: _interval(text)})
         case "brush":
-            return replace(view, brushes={**view.brushes, model.find(name).name: _interval(text)})
+            return replace(
+                view, brushes={**view.brushes, model.find(name).name: _interval(text, open_ended=True)}
+            )
         case "passing":
             return replace(view, passing_only=text == "1")
         case "sort":
@@ -123,8 +127,9 @@ def _numbers(model: Model, names: Iterable[str]) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _interval(text: str) -> Interval:
-    ends = [read_number(it) for it in text.split(",")]
-    if len(ends) != 2 or not -1e15 < ends[0] < ends[1] < 1e15:
+def _interval(text: str, *, open_ended: bool = False) -> Interval:
+    ends = zip(text.partition(",")[::2], (-math.inf, math.inf), strict=True)
+    low, high = (read_number(it) if it or not open_ended else otherwise for it, otherwise in ends)
+    if low >= high:
         raise InputError("it needs two numbers, the smaller first.")
-    return ends[0], ends[1]
+    return low, high

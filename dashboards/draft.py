@@ -104,7 +104,8 @@ class Draft:
                 without.append(name)
             else:
                 carried["require"][name] = written
-        settings = {it: {} for it in JOBS} | {"optimise": dict(model.objective or {}), job: dict(keys[job])}
+        settings: dict[str, dict[str, Any]] = {it: {} for it in JOBS}
+        settings |= {"optimise": dict(model.objective or {}), job: dict(keys[job])}
         settings["sensitivity"].setdefault("of", ["u_max"])
         return cls(model, keys.get("title", ""), job, entries, settings, bounds, without, carried)
 

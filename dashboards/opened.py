@@ -129,8 +129,8 @@ def _live_problem(result: Result, trusted: Iterable[Model]) -> tuple[Problem | N
     return live, (
         ""
         if live
-        else f"The model {name} is a user's own, and a result never runs Python. To recompute, whoever starts "
-        "the dashboard must name it: verbund dashboard --model FILE.py:NAME."
+        else f"The model {name} is a user's own, and a result never runs Python. To recompute, whoever "
+        "starts the dashboard must name it: verbund dashboard --model FILE.py:NAME."
     )
 
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from dashboards import states
 from dashboards.axes import round_values
 from dashboards.region import Region
+from optimizer.models.inputs import Word
 
 Line = NDArray[np.float64]
 """Rows of (x, y). A row of NaN lifts the pen."""
@@ -53,13 +54,15 @@ def boundary(region: Region) -> Line:
 def contours(region: Region, most: int = 7) -> list[Contour]:
     """Lines of equal height within the passing region, at round levels."""
     known = region.heights[np.isfinite(region.heights)]
+    if any(isinstance(it.input, Word) for it in (region.x, region.y)):
+        return []
     if min(region.heights.shape) < 2 or not known.size or np.ptp(known) <= 1e-6 * np.abs(known).max():
         return []
     found = []
     for level in round_values(known.min(), known.max(), most):
-        if known.min() < level < known.max() and (lines := _level_lines(region, region.heights, level)):
-            if (place := _label_place(region, max(lines, key=len))) is not None:
-                found.append(Contour(float(level), joined(lines), place))
+        lines = known.min() < level < known.max() and _level_lines(region, region.heights, level)
+        if lines and (place := _label_place(region, max(lines, key=len))):
+            found.append(Contour(float(level), joined(lines), place))
     return found
 
 

@@ -72,6 +72,7 @@ class Region:
     u_max: NDArray[np.float64]
     heights: NDArray[np.float64]
     """The value of `cut.contours`; NaN wherever the design does not pass."""
+    ranks: NDArray[np.float64]
     picks: Mapping[str, NDArray[Any]]
     """Each cell's raw values of the inputs that are not held."""
     stored: bool = False
@@ -87,6 +88,14 @@ class Region:
         keys, found = states.keys(self.model), np.unique(self.states).tolist()
         order = sorted(found, key=lambda it: (it != states.PASSES, it < states.FIRST_CHECK))
         return {state: keys[state] for state in order}
+
+    def best(self) -> dict[str, Any]:
+        """The place of the best passing cell; empty if none passes."""
+        row, column = np.unravel_index(
+            np.argmin(np.where(self.passing, self.ranks, np.inf)), self.states.shape
+        )
+        places = {it.name: shown(it.input, it.values[at]) for it, at in ((self.x, column), (self.y, row))}
+        return places if self.passing[row, column] else {}
 
     def inputs_at(self, x: float, y: float) -> dict[str, Any] | None:
         """The design of the cell at a place; None where there is none."""
@@ -122,7 +131,7 @@ def computed_region(
 
 
 def best_design(problem: Problem, cut: Cut, budget: int = QUICK) -> tuple[dict[str, Any], str]:
-    """The best values of `cut.best` with all else held, or the nearest miss; and what was tried, if not all."""
+    """The best values of `cut.best` with all else held, or the nearest miss; and what was thinned."""
     count = max(LEVELS, min(500, int(budget ** (1 / len(cut.best)))))
     levels = {name: _levels(problem, name, count) for name in cut.best}
     cell, thinned = _search(problem, replace(cut, x="", y=""), {}, levels, budget, lambda: None)
@@ -211,6 +220,8 @@ def _best_of(layers: Iterable[Layer]) -> Layer:
 
     def winners(layer: Layer) -> Layer:
         shape = np.broadcast_shapes(*map(np.shape, layer.values()))
+        if shape[0] == 1:
+            return {name: np.broadcast_to(it, shape) for name, it in layer.items()}
         best = np.argmin(np.broadcast_to(layer["(rank)"], shape), axis=0, keepdims=True)
         return {name: np.take_along_axis(np.broadcast_to(it, shape), best, 0) for name, it in layer.items()}
 
@@ -223,7 +234,9 @@ def _region(model: Model, cut: Cut, x: Axis, y: Axis, cells: Layer, **about: Any
     found = cells["(state)"]
     heights = np.where(found == states.PASSES, cells["(height)"], np.nan).astype(float)
     picks = {name: it for name, it in cells.items() if name in model.input}
-    return Region(model, cut, x, y, found, cells["(u)"].astype(float), heights, picks, **about)
+    return Region(
+        model, cut, x, y, found, cells["(u)"].astype(float), heights, cells["(rank)"], picks, **about
+    )
 
 
 def stored_region(rows: Rows, cut: Cut, goal: Objective | None = None) -> Region | None:
@@ -252,6 +265,7 @@ def stored_region(rows: Rows, cut: Cut, goal: Objective | None = None) -> Region
         best = _binned_rows(rows, x, y, places, ranked)
     cells = {name: rows.at(name, np.maximum(best, 0)) for name in problem.varied if name not in held} | {
         "(state)": np.where(best < 0, states.NOT_COMPUTED, rows.states[best]).astype(np.int16),
+        "(rank)": ranked(np.maximum(best, 0)),
         "(u)": np.where(best < 0, np.nan, rows.at("u_max", np.maximum(best, 0))),
         "(height)": rows.at(cut.contours, np.maximum(best, 0)) if cut.contours in rows else np.array(np.nan),
     }

@@ -97,6 +97,11 @@ class Rows:
         marks = [self.flat(self._read(name)) for name in ("best", "pareto") if name in self]
         return np.flatnonzero(marks[0] & self.passing) if marks else np.empty(0, dtype=np.intp)
 
+    @property
+    def optimum(self) -> NDArray[np.intp]:
+        """The row of the study's one answer, or none."""
+        return self.answers[: int(self.result.kind == "optimum")]
+
     def inputs(self, row: int, names: Iterable[str] | None = None) -> dict[str, Any]:
         """The varied inputs of one row as a user would type them, without those that it lacks."""
         values = {

@@ -1,5 +1,6 @@
 """Selecting, thinning and sorting a result's rows. Counts are always of all rows."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +17,7 @@ from optimizer.models.inputs import Word
 from optimizer.study.problem import Objective
 
 Numbers = NDArray[np.intp]
-MOST_DRAWN = 700
+MOST_DRAWN, MOST_OTHERS, MOST_LISTED = 600, 250, 100
 MOST_OUTPUTS = 3
 """Beside `u_max`, unless the study has more objectives."""
 HIGHEST_U = 3.0
@@ -44,13 +45,30 @@ class Scale:
     def interval(self, low: float, high: float) -> tuple[float, float]:
         """The raw values between two places. What reaches an end of the axis is open there."""
         if self.codes is not None:
-            ends = np.interp([low, high], np.linspace(0, 1, len(self.codes)), self.codes)
+            ends = np.interp([low, high], np.linspace(0, 1, len(self.codes)), self.codes).round(2).tolist()
         else:
-            ends = self.low + np.array([low, high]) * (self.high - self.low)
-        return -OPEN if low <= 0 else float(f"{ends[0]:.5g}"), OPEN if high >= 1 else float(f"{ends[1]:.5g}")
+            ends = [
+                to_the_pixel(self.low + it * (self.high - self.low), self.high - self.low)
+                for it in (low, high)
+            ]
+        return -math.inf if low <= 0 else ends[0], math.inf if high >= 1 else ends[1]
 
 
-OPEN = 1e14
+def to_the_pixel(value: float, axis_length: float) -> float:
+    """Without the digits that a pointer cannot mean."""
+    return round(value, 2 - math.floor(math.log10(axis_length)))
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    count: int
+    passing: int
+    drawn: Numbers
+    """A part of the selected rows that holds all those of the optimum and the front."""
+    others: Numbers
+    """Some rows that are not selected."""
+    front: Numbers
+    listed: Numbers
 
 
 class Designs:
@@ -118,12 +136,26 @@ class Designs:
         inside: Any = np.True_
         for name in sorted(brushes, key=lambda it: self.rows.column(it).size):
             column, (low, high) = self.rows.column(name), brushes[name]
-            inside = inside & (
-                (column >= (-np.inf if low <= -OPEN else low))
-                & (column <= (np.inf if high >= OPEN else high))
-            )
+            inside = inside & ((column >= low) & (column <= high))
         inside = self.rows.flat(inside)
         return np.asarray(inside & self.rows.passing if passing_only else inside)
+
+    def select(
+        self, brushes: Mapping[str, tuple[float, float]], passing_only: bool, sort: str, pair: tuple[str, ...]
+    ) -> Selection:
+        rows, inside = self.rows, self.selected(brushes, passing_only)
+        numbers = np.flatnonzero(inside)
+        front = self.front(pair) if pair else numbers[:0]
+        kept = np.concatenate([rows.answers, front])
+        others = np.random.default_rng(0).choice(rows.count, min(MOST_OTHERS, rows.count), replace=False)
+        return Selection(
+            count=len(numbers),
+            passing=int(np.count_nonzero(inside & rows.passing)),
+            drawn=np.union1d(thinned(numbers), kept[inside[kept]]),
+            others=others[~inside[others] & (rows.passing[others] | (not passing_only))],
+            front=front,
+            listed=self.first(numbers, sort, MOST_LISTED),
+        )
 
     def front(self, pair: tuple[str, ...]) -> Numbers:
         """The passing rows that no other beats in both of two numbers, along the first."""

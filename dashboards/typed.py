@@ -1,6 +1,5 @@
 """Values as a visitor types them, in a field or in an address."""
 
-import math
 import re
 from typing import Any
 
@@ -8,6 +7,9 @@ from optimizer.errors import InputError
 from optimizer.models.inputs import Input, Number, Word
 from optimizer.results.wording import TYPED_DIGITS
 from optimizer.text import number_text
+
+LARGEST = 1e15
+BRIEF_DIGITS = 5
 
 
 def read_number(text: str) -> float:
@@ -20,8 +22,8 @@ def read_number(text: str) -> float:
     except ValueError:
         cause = f"{text[:30]!r} is not a number" if text else "this needs a number"
         raise InputError(f"{cause}. Write it in digits, without the unit.") from None
-    if not math.isfinite(number):
-        raise InputError("the value must be finite.")
+    if not (number == 0 or 1 / LARGEST < abs(number) < LARGEST):
+        raise InputError(f"{text[:30]} is too large or too small to work with.")
     return number
 
 
@@ -40,3 +42,9 @@ def read_value(item: Input, text: str) -> Any:
 def typed_text(value: Any) -> str:
     """A value as it would be typed; empty for none."""
     return "" if value is None else number_text(value, TYPED_DIGITS)
+
+
+def brief_text(value: Any) -> str:
+    """An input in few digits. If that rounds it, it says so, since the rounded design may fail."""
+    short = number_text(value, BRIEF_DIGITS)
+    return short if value is None or short == typed_text(value) else f"≈{short}"

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 from bokeh.core.properties import value
-from bokeh.models import ColumnDataSource, Range1d
+from bokeh.models import ColumnDataSource
 from bokeh.plotting import figure
 
 from dashboards import states, theme
@@ -15,7 +15,7 @@ from dashboards.axes import round_values, shown
 from dashboards.figures.look import Pointer, box_style, dress
 from dashboards.figures.pareto import UNSELECTED, mark_colours
 from dashboards.markup import capitalised, unit_text
-from dashboards.selection import Designs, Numbers, Scale
+from dashboards.selection import Designs, Numbers, Scale, Selection
 from optimizer.models.inputs import Named
 from optimizer.text import number_text
 
@@ -30,15 +30,9 @@ class Parallel:
     def __init__(self, designs: Designs, pointer: Pointer) -> None:
         self.designs = designs
         self.scales = list(designs.scales.values())
-        self.figure: Any = figure(
-            tools="",
-            sizing_mode="stretch_both",
-            x_range=Range1d(-0.55, len(self.scales) - 0.45),
-            y_range=Range1d(-0.05, 1.05),
-            x_axis_location="above",
-            min_border=0,
-            tags=["parallel"],
-        )
+        frame: dict[str, Any] = {"x_range": (-0.5, len(self.scales) - 0.55), "y_range": (-0.05, 1.05)}
+        frame |= {"tools": "", "x_axis_location": "above", "sizing_mode": "stretch_both", "min_border": 0}
+        self.figure: Any = figure(**frame)
         dress(self.figure)
         self.figure.yaxis.visible = self.figure.grid.visible = False
         self.figure.outline_line_color = None
@@ -47,9 +41,7 @@ class Parallel:
         self.figure.multi_line(
             "xs", "ys", line_color="colour", line_width="width", line_alpha="alpha", source=self._lines
         )
-        self.figure.quad(
-            "left", "right", "top", "bottom", source=self._boxes, **box_style() | {"fill_alpha": 0.3}
-        )
+        self.figure.quad("left", "right", "top", "bottom", source=self._boxes, **box_style(0.3))
         self._draw_axes()
         pointer.attach(self.figure)
 
@@ -99,22 +91,18 @@ class Parallel:
         return np.stack([it.place(self.designs.rows.at(it.name, numbers)) for it in self.scales], axis=1)
 
     def show(
-        self, *, others: Numbers, drawn: Numbers, current: Numbers, brushes: Mapping[str, tuple[float, float]]
+        self, selection: Selection, current: Numbers, brushes: Mapping[str, tuple[float, float]]
     ) -> None:
         """All designs of one colour make one line with gaps, which a browser draws far faster than many."""
-        rows, colours = self.designs.rows, mark_colours(self.designs)
+        rows, colours, drawn = self.designs.rows, mark_colours(self.designs), selection.drawn
         faint = float(np.clip(12 / math.sqrt(len(drawn) + 1), 0.4, 0.9))
-        groups = [(others, UNSELECTED, 1.0, 0.5)]
+        groups = [(selection.others, UNSELECTED, 1.0, 0.5)]
         for state in sorted(np.unique(rows.states[drawn]), key=lambda it: it == states.PASSES):
             alpha = faint if state == states.PASSES else 0.6 * faint
             groups.append((drawn[rows.states[drawn] == state], colours[state], 1.0, alpha))
-        answers = rows.answers[np.isin(rows.answers, drawn)]
-        if rows.result.kind == "optimum":
-            groups += [(answers, theme.INK, 5.0, 1.0), (answers, theme.STAR, 3.0, 1.0)]
-        else:
-            groups.append((answers, theme.INK, 1.0, 0.8))
-        current = np.setdiff1d(current, answers) if rows.result.kind == "optimum" else current
+        groups.append((np.intersect1d(rows.answers, drawn), theme.INK, 1.0, 0.8))
         groups += [(current, theme.PAPER, 6.0, 1.0), (current, theme.ACCENT, 3.0, 1.0)]
+        groups += [(rows.optimum, theme.INK, 4.5, 1.0), (rows.optimum, theme.STAR, 2.5, 1.0)]
         groups = [it for it in groups if len(it[0])]
         across = np.append(np.arange(len(self.scales)), np.nan).astype(np.float32)
         gapped = [np.pad(self.heights(it[0]), ((0, 0), (0, 1)), constant_values=np.nan) for it in groups]

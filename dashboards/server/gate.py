@@ -1,4 +1,4 @@
-"""The gate in front of every page, socket, file and download: the host's name, the origin and the password."""
+"""The gate before every page, socket, file and download: the host's name, the origin and the password."""
 
 import asyncio
 import hmac

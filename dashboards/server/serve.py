@@ -2,6 +2,7 @@
 
 import asyncio
 import errno
+import gc
 import logging
 import secrets
 import signal
@@ -44,6 +45,7 @@ async def _serve(
     runs: Runs, first: str, address: str, port: int, password: str | None, ready: Callable[[str], None]
 ) -> None:
     app.prepare()
+    gc.freeze()  # or each full collection walks all that was imported, in the middle of an answer
     for chatty in ("tornado.access", "bokeh.server.util"):
         logging.getLogger(chatty).setLevel(logging.ERROR)
     try:
@@ -71,7 +73,7 @@ async def _serve(
         raise InputError(
             f"cannot listen on {address}, port {port}: {error.strerror}. Check --address and --port."
         ) from None
-    gate = Gate(password, server.port)
+    gate = Gate(password, server.port or port)
     server._tornado.default_router.rules.insert(0, Rule(gate, Porter, {"gate": gate}))
     stopped, loop = asyncio.Event(), asyncio.get_running_loop()
     for sign in (signal.SIGINT, signal.SIGTERM):

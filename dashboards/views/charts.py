@@ -15,7 +15,7 @@ from dashboards.markup import tag
 from dashboards.opened import Opened
 from dashboards.shipped import is_shipped
 from dashboards.typed import typed_text
-from dashboards.views.parts import FULL, WIDE, column, html
+from dashboards.views.parts import FULL, WIDE, column, html, notice
 from dashboards.views.visit import Visit
 from optimizer.evidence.compare import comparisons
 from optimizer.models.design import words_of
@@ -52,7 +52,8 @@ class ChartsView:
         self._taps: list[Any] = []
         cards = gallery(result_figures(result), self._listen)
         none = html(tag("p", "There is nothing to draw. “Answer” says why.", class_="empty"))
-        self.panel = column(column(*cards or [none], css="figures"), css="scrolls padded", **FULL)
+        meaning = html(notice(result.summary.get("meaning"), tone="plain"), css="meaning")
+        self.panel = column(meaning, column(*cards or [none], css="figures"), css="scrolls padded", **FULL)
 
     def _listen(self, figure: Figure) -> None:
         if self.visit.opened.result.kind == "table" and figure.wide:

@@ -36,7 +36,9 @@ class Control:
             assert isinstance(item, Number)
             self.field = pn.widgets.TextInput(**about)
             low, high, step = slider_range(opened.problem, item, self._used(), live=opened.live)
-            self.slider = pn.widgets.FloatSlider(start=low, end=high, step=step, show_value=False, **WIDE)
+            self.slider = pn.widgets.FloatSlider(
+                start=low, end=high, step=step, show_value=False, **WIDE | {"margin": (0, 10, 0, 0)}
+            )
             self.slider.param.watch(self._slid, "value")
         self.field.param.update(
             sizing_mode="stretch_width", css_classes=["value", "listed" if self.slider is None else "typed"]
@@ -139,7 +141,7 @@ class Controls:
             *self._section("Varied in the study", varied),
             *self._section("Fixed in the study", first),
             *([html(tag("h3", "More inputs"))] if groups else []),
-            *(Folded(group, partial(self._made, items)) for group, items in groups.items()),
+            *(Folded(group, partial(self._made, items)).panel for group, items in groups.items()),
             css="inputs",
         )
 

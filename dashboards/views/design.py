@@ -8,14 +8,15 @@ from dashboards import theme
 from dashboards.address import MOST_PINS
 from dashboards.drawings import drawing_html, drawings
 from dashboards.markup import Html, capitalised, join, tag, unit_text
-from dashboards.typed import typed_text
-from dashboards.views.parts import FULL, Clickable, action, button, column, html, notice, row
+from dashboards.typed import brief_text
+from dashboards.views.parts import CROSS, FULL, Clickable, action, button, column, html, notice, row
 from dashboards.views.visit import Visit
 from optimizer.models.design import Design, failing_checks, used_inputs
 from optimizer.models.model import Model
 from optimizer.text import number_text, utilisation_text
 
 NOT_STORED = parts.banner("Not computed", "The result holds no such design, so it does not pass.", "plain")
+FAILED = parts.banner("No result", "This design could not be computed, so it does not pass.")
 
 
 def chips(model: Model, values: Mapping[str, Any], marked: Mapping[str, Any]) -> Html:
@@ -26,7 +27,7 @@ def chips(model: Model, values: Mapping[str, Any], marked: Mapping[str, Any]) ->
             tag(
                 "span",
                 f"{name} = ",
-                tag("b", typed_text(value)),
+                tag("b", brief_text(value)),
                 f" {unit_text(model.input[name].unit)}".rstrip(),
                 class_="chip" + " moved" * (name in marked),
                 title=model.input[name].meaning,
@@ -63,8 +64,11 @@ class DesignPanel:
         self.edit.visible = not inputs_shown and bool(visit.opened.movable)
         if self._drawn != (values, visit.tried):
             self.heading.object = tag("h2", name_of(visit, values) or "This design")
-            self.body.object = self._body(visit.design())
-            self._drawn = values, visit.tried
+            self._drawn, body = None, FAILED
+            try:
+                body, self._drawn = self._body(visit.design()), (values, visit.tried)
+            finally:  # the verdict before must never stand for this design
+                self.body.object = body
 
     def _body(self, design: Design | None) -> Html:
         visit, opened = self.visit, self.visit.opened
@@ -138,13 +142,13 @@ class CompareView:
                     join(tag("i", at + 1, class_="pin"), name or f"Design {at + 1}"), "show", at, "plain"
                 )
                 heads.append(
-                    join(show, action("×", "unpin", at, "plain", aria_label=f"Unpin design {at + 1}"))
+                    join(show, action(CROSS, "unpin", at, "plain", aria_label=f"Unpin design {at + 1}"))
                 )
             else:
                 heads.append(join(name or "This design", " ", tag("small", "not pinned")))
             designs.append(design)
         hint = "Pin a design, then change an input or click another: each gets a column here."
-        self.table.show(
+        self.table.fill(
             notice(hint, tone="plain") if len(designs) < 2 else None,
             comparison(visit.opened.model, heads, designs, visit.values) if designs else None,
         )

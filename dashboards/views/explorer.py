@@ -55,7 +55,7 @@ class Explorer:
         self.visit = Visit(opened, query)
         self.tabs = tabs_of(opened)
         self.views: dict[str, Tab] = {}
-        self.address = AddressBar(width=0, height=0, margin=0)
+        self.address = AddressBar()
         self.actions = html(sizing_mode=None, css="actions")
         self.top = Clickable(
             {"tab": lambda it: self.visit.change(tab=it), "reset": lambda _: self.visit.reset()}
@@ -115,7 +115,7 @@ class Explorer:
             )
             for name, (title, _) in self.tabs.items()
         )
-        self.top.show(self._banner(), tag("div", tabs, role="tablist", class_="tabs"), self._notices())
+        self.top.fill(self._banner(), tag("div", tabs, role="tablist", class_="tabs"), self._notices())
 
     def _banner(self) -> Html:
         """The study's answer, or else that the view has left the study. Both take the same room."""

@@ -19,6 +19,7 @@ from dashboards.views.running import Running
 from dashboards.views.shell import frame
 from optimizer.errors import InputError
 from optimizer.models.inputs import Input
+from optimizer.models.outputs import Output
 from optimizer.study.file import parse_study
 from optimizer.study.requirements import is_number
 from optimizer.study.schema import Study
@@ -88,7 +89,7 @@ class Form:
     def _numbers(self, *, inputs: bool) -> dict[str, str]:
         """Quantities first, as they are what most studies are about."""
         model = self.model
-        items = [
+        items: list[Input | Output] = [
             *(it for it in model.outputs if it.quantity),
             *(it for it in model.inputs if inputs and it.main),
             model.output["u_max"],
@@ -112,7 +113,7 @@ class Form:
 
         if key in LABELS:
             chosen = [value] if isinstance(value, str) else value or ()
-            return Picker(LABELS[key], self._numbers(inputs=key != "of"), chosen, write)
+            return Picker(LABELS[key], self._numbers(inputs=key != "of"), chosen, write).panel
         if key == "method":
             field: Any = pn.widgets.Select(label="Method", options=METHODS, value=value or "sobol", **WIDE)
         else:
@@ -131,7 +132,7 @@ class Form:
             else:
                 groups.setdefault(item.group or "Other inputs", []).append(item)
         self.folds = {group: Folded(group, partial(self._lines, its)) for group, its in groups.items()}
-        more = [html(tag("h3", "More inputs")), *self.folds.values()] if groups else []
+        more = [html(tag("h3", "More inputs")), *(it.panel for it in self.folds.values())] if groups else []
         return column(html(tag("h2", "Inputs")), *self._lines(first), *more, css="card")
 
     def _lines(self, items: list[Input]) -> list[Any]:
@@ -158,7 +159,7 @@ class Form:
             self.check()
 
         add.param.watch(added, "value")
-        without = Picker("Rule out designs with a warning", warnings, self.draft.without, ruled_out)
+        without = Picker("Rule out designs with a warning", warnings, self.draft.without, ruled_out).panel
         self._show_bounds()
         heading = html(
             tag("h2", "Your own requirements"), tag("p", "Beyond the model's checks.", class_="small hint")

@@ -22,7 +22,9 @@ LONG_LIST = 40
 class Line:
     """A label, fields, a unit, and room for a mistake."""
 
-    def __init__(self, item: Named, remark: str, control: Any, changed: Callable[[], None], css: str) -> None:
+    def __init__(
+        self, item: Named, remark: str, control: Any, changed: Callable[[], object], css: str
+    ) -> None:
         self.changed = changed
         self.fields = row(css="fields")
         self.mistake = html(css="mistake", visible=False)
@@ -52,7 +54,7 @@ class Line:
 
 
 class InputLine(Line):
-    def __init__(self, item: Input, entry: Entry, job: str, changed: Callable[[], None]) -> None:
+    def __init__(self, item: Input, entry: Entry, job: str, changed: Callable[[], object]) -> None:
         self.item, self.entry = item, entry
         self.role = pn.widgets.Select(label=f"Role of {item.name}", css_classes=["unlabelled"], **WIDE)
         remarks = [
@@ -114,6 +116,8 @@ class InputLine(Line):
 
 
 class BoundLine(Line):
-    def __init__(self, item: Named, texts: dict[str, str], remove: Any, changed: Callable[[], None]) -> None:
+    def __init__(
+        self, item: Named, texts: dict[str, str], remove: Any, changed: Callable[[], object]
+    ) -> None:
         super().__init__(item, "", remove, changed, f"require-{item.name}")
         self.fields.objects = [self.text_field(texts, key, item.name, "none") for key in ("min", "max")]

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 import panel as pn
 
@@ -12,62 +11,53 @@ from dashboards.address import Interval
 from dashboards.axes import shown
 from dashboards.figures.look import Pointer
 from dashboards.figures.parallel import Parallel
-from dashboards.figures.pareto import extents, mark_colours, pareto_figure, places
+from dashboards.figures.pareto import ParetoPlot, mark_colours
 from dashboards.markup import Html, join, label_text, tag, unit_text
-from dashboards.selection import OPEN, Designs, Numbers, thinned
-from dashboards.views.parts import FULL, WIDE, Clickable, action, column, html, row, swatch
+from dashboards.selection import Designs, Numbers, Selection, to_the_pixel
+from dashboards.views.legend import STAR, key_list, state_entries
+from dashboards.views.listing import listing
+from dashboards.views.parts import CROSS, FULL, WIDE, Clickable, action, column, html, plot, row
 from dashboards.views.visit import Visit
 from optimizer.results.export.xlsx import MOST_ROWS
-from optimizer.text import number_text, utilisation_text
-
-MOST_LISTED = 100
-MOST_OTHERS = 300
-"""Unselected designs that are drawn, in grey."""
-INPUT_DIGITS = 5
+from optimizer.text import number_text
 
 
 class LinkedView:
+    selection: Selection
+
     def __init__(self, visit: Visit) -> None:
         assert visit.opened.designs
         self.visit, self.designs = visit, visit.opened.designs
-        designs, rows = self.designs, self.designs.rows
+        designs = self.designs
         self.passing = pn.widgets.Checkbox(
             label="Passing only", margin=0, align="center", css_classes=["switch"]
         )
-        self.passing.param.watch(self._switched, "value")
         self.status = Clickable({"clear": self._clear}, "selection", align="center")
         self.table = Clickable({"sort": self._sort, "row": lambda it: self._open(int(it))}, "listing")
-        self.basis = html(css="legend")
-        self.parallel = (
-            Parallel(designs, Pointer(self._tapped_line, self.brushed)) if len(designs.scales) > 1 else None
-        )
+        self.basis = html(css="legend", height=62)
         options = {label_text(designs.model.find(name)): name for name in designs.measures}
         self.pair = [pn.widgets.Select(label=it, options=options, **WIDE) for it in ("Across", "Up")]
-        self.plot = pn.pane.HoloViews(linked_axes=False, **FULL)
-        front = column(row(*self.pair, css="toolbar tight"), self.plot, css="front", **FULL)
-        lines = (
-            [column(pn.pane.Bokeh(self.parallel.figure, **FULL), css="parallel", **FULL)]
-            if self.parallel
-            else []
-        )
+        self.parallel: Parallel | None = None
+        self.pareto: ParetoPlot | None = None
+        upper, lower = [], [column(self.table, css="scrolls", **FULL)]
+        if len(designs.scales) > 1:
+            self.parallel = Parallel(designs, Pointer(self._tapped_line, self.brushed))
+            upper.append(plot(self.parallel.figure, "parallel"))
+        if designs.usual_pair:
+            self.pareto = ParetoPlot(designs, Pointer(self._tapped_dot, self._boxed_dots))
+            axes = row(*self.pair, css="toolbar tight")
+            lower.insert(0, column(axes, plot(self.pareto.figure, "pareto"), css="front", **FULL))
         self.panel = column(
             row(self.passing, self.status, css="toolbar"),
-            *lines,
-            row(
-                *[front] * bool(designs.usual_pair),
-                column(self.table, css="scrolls", **FULL),
-                css="lower",
-                **FULL,
-            ),
+            *upper,
+            row(*lower, css="lower", **FULL),
             self.basis,
-            css="linked",
+            css="linked" + " of-front" * (designs.rows.result.kind == "front"),
             **FULL,
         )
-        self._sample = thinned(np.arange(rows.count), MOST_OTHERS)
-        self._selection: Any = None
-        self._pipe: Any = None
-        self._drawn_pair: tuple[str, ...] = ()
+        self._selected_by: Any = None
         self._following = False
+        self.passing.param.watch(self._switched, "value")
         for select in self.pair:
             select.param.watch(self._chose_pair, "value")
 
@@ -86,147 +76,102 @@ class LinkedView:
             self.visit.change(pair=(x, y) if x != y else self._pair[::-1])
 
     def _clear(self, name: str) -> None:
-        self.visit.change(
-            brushes={key: it for key, it in self.visit.view.brushes.items() if name and key != name}
-        )
+        self.visit.change(brushes={key: it for key, it in self.visit.view.brushes.items() if key != name})
 
     def _sort(self, name: str) -> None:
         self.visit.change(sort=f"-{name}" if name and name == self.visit.view.sort else name)
 
     def _open(self, number: int | None) -> None:
+        """The optimum opens as it is printed."""
         rows = self.designs.rows
-        if number is None or not 0 <= number < rows.count:
-            return
-        is_optimum = self.visit.opened.optimum and number in rows.answers
-        self.visit.select_stored({} if is_optimum else rows.inputs(number))
+        if number is not None and 0 <= number < rows.count:
+            self.visit.select_stored({} if number in rows.optimum else rows.inputs(number))
 
     def brushed(self, box: Mapping[str, float]) -> None:
         assert self.parallel
         scale = self.parallel.scale_near((box["x0"] + box["x1"]) / 2)
         self._brush({scale.name: scale.interval(*sorted((box["y0"], box["y1"])))})
 
-    def _boxed_points(self, box: Mapping[str, float]) -> None:
-        ends = (sorted(float(f"{box[axis + end]:.5g}") for end in "01") for axis in "xy")
+    def _boxed_dots(self, box: Mapping[str, float]) -> None:
+        assert self.pareto
+        lengths = zip("xy", self.pareto.lengths, strict=True)
+        ends = (sorted(to_the_pixel(box[axis + end], length) for end in "01") for axis, length in lengths)
         self._brush({name: (low, high) for name, (low, high) in zip(self._pair, ends, strict=True)})
 
     def _brush(self, intervals: Mapping[str, Interval]) -> None:
         brushes = {**self.visit.view.brushes, **{name: it for name, it in intervals.items() if it[0] < it[1]}}
-        self.visit.change(brushes={name: it for name, it in brushes.items() if it != (-OPEN, OPEN)})
+        self.visit.change(brushes={name: it for name, it in brushes.items() if it != (-np.inf, np.inf)})
 
     def _tapped_line(self, x: float, y: float) -> None:
         assert self.parallel
-        self._open(self.parallel.line_near(x, y, self.drawn))
+        self._open(self.parallel.line_near(x, y, self.selection.drawn))
 
-    def _tapped_point(self, x: float, y: float) -> None:
-        """The front wins over a dot beneath it."""
-        numbers = np.concatenate([self.front, self.drawn])
-        sizes = np.ptp(extents(self.designs, self._pair, np.concatenate([self.others, numbers])), axis=1)
-        xs, ys = places(self.designs, self._pair, numbers)
-        away = np.nan_to_num(np.hypot((xs - x) / sizes[0], (ys - y) / sizes[1]), nan=np.inf)
-        away[: len(self.front)] -= 0.015
-        if np.any(away < 0.04):
-            self._open(int(numbers[np.argmin(away)]))
-
-    def _select(self) -> None:
-        view, designs, rows = self.visit.view, self.designs, self.designs.rows
-        inside = designs.selected(view.brushes, view.passing_only)
-        numbers, passing = np.flatnonzero(inside), np.flatnonzero(inside & rows.passing)
-        self.count, self.count_passing = len(numbers), len(passing)
-        self.front = designs.front(self._pair) if self._pair else numbers[:0]
-        kept = np.concatenate([rows.answers, self.front])
-        self.drawn = np.unique(np.concatenate([thinned(numbers), kept[inside[kept]]]))
-        self.others = self._sample[
-            ~inside[self._sample] & (rows.passing[self._sample] | (not view.passing_only))
-        ]
-        self.listed = designs.first(numbers, view.sort, MOST_LISTED)
+    def _tapped_dot(self, x: float, y: float) -> None:
+        assert self.pareto
+        self._open(self.pareto.dot_near(x, y, self.selection))
 
     def refresh(self) -> None:
         view = self.visit.view
-        if self._selection != (wanted := (view.brushes, view.passing_only, view.sort, self._pair)):
-            self._select()
-            self._selection = wanted
-        current = self._current_row()
+        if self._selected_by != (wanted := (view.brushes, view.passing_only, view.sort, self._pair)):
+            self.selection, self._selected_by = self.designs.select(*wanted), wanted
         self._following = True
         self.passing.value = view.passing_only
         for select, name in zip(self.pair, self._pair, strict=False):
             select.value = name
         self._following = False
-        shared = {"others": self.others, "drawn": self.drawn, "current": current}
+        current = self._current_row()
         if self.parallel:
-            self.parallel.show(**shared, brushes=view.brushes)
-        if self._pair:
-            pointer = Pointer(self._tapped_point, self._boxed_points)
-            figure = pareto_figure(self.designs, self._pair, pointer, front=self.front, **shared)
-            if self._drawn_pair == self._pair:
-                self._pipe.send(figure)
-            else:
-                self._pipe, self._drawn_pair = hv.streams.Pipe(figure), self._pair
-                self.plot.object = hv.DynamicMap(lambda data: data, streams=[self._pipe])
-        self.status.show(self._status())
-        self.table.show(listing(self.designs, self.listed, view.sort, current, self.count))
+            self.parallel.show(self.selection, current, view.brushes)
+        if self.pareto:
+            self.pareto.show(self._pair, self.selection, current, brushed=bool(view.brushes))
+        self.status.fill(self._status())
+        self.table.fill(listing(self.designs, self.selection, view.sort, current))
         self.basis.object = self._basis()
 
     def _current_row(self) -> Numbers:
         """The design on show, if it is stored."""
         opened, rows, values = self.visit.opened, self.designs.rows, self.visit.values
         if opened.moved(values):
-            return rows.answers[:0]
-        return rows.answers if values == opened.optimum else rows.find(values)
+            return rows.optimum[:0]
+        return rows.optimum if values == opened.optimum else rows.find(values)
 
     def _status(self) -> Html:
-        visit, total = self.visit, self.designs.rows.count
-        counted = join(
-            tag("b", f"{self.count:,}"),
-            f" of {total:,} designs, ",
-            tag("b", f"{self.count_passing:,}"),
-            " passing",
-        )
+        visit, count = self.visit, self.selection.count
+        counted = tag("b", f"{count:,}"), f" of {self.designs.rows.count:,} designs, "
+        passing = tag("b", f"{self.selection.passing:,}"), " passing"
         brushes = [
-            action(
-                f"{brush_text(self.designs, name, ends)} ×", "clear", name, "chip", title="Remove this brush"
-            )
+            action(f"{brush_text(self.designs, name, ends)} {CROSS}", "clear", name, "chip", title="Remove")
             for name, ends in visit.view.brushes.items()
         ]
-        forms = ["csv", "xlsx"][: 2 if self.count < MOST_ROWS else 1] if self.count else []
         links = (
-            tag(
-                "a",
-                f"↓ {it.upper() if it == 'csv' else 'Excel'}",
-                href=visit.address(f"download/{it}"),
-                download="",
-                class_="button",
-            )
-            for it in forms
+            tag("a", f"↓ {label}", href=visit.address(f"download/{form}"), download="", class_="button")
+            for form, label, most in (("csv", "CSV", np.inf), ("xlsx", "Excel", MOST_ROWS))
+            if 0 < count < most
         )
-        hint = tag("small", "Drag along an axis to select")
-        return tag(
-            "div",
-            tag("span", counted, class_="count"),
-            tag("div", brushes or hint, class_="chips"),
-            links,
-            class_="line",
-        )
+        chips = tag("div", brushes or tag("small", "Drag along an axis to select"), class_="chips")
+        return tag("div", tag("span", counted, passing, class_="count"), chips, links, class_="line")
 
     def _basis(self) -> Html:
-        designs, rows = self.designs, self.designs.rows
-        keys, colours = states.keys(designs.model), mark_colours(designs)
-        found, counts = np.unique(rows.states[self.drawn], return_counts=True)
-        entries = [
-            join(swatch(colours[it]), keys[it].label)
-            for it in found[np.argsort(-counts * np.where(found == states.PASSES, 1e9, 1))]
+        rows, selection = self.designs.rows, self.selection
+        found, counts = np.unique(rows.states[selection.drawn], return_counts=True)
+        order = found[np.argsort(-counts)].tolist()
+        marks = [join(tag("i", class_="swatch on-front"), "Pareto front")] * bool(len(selection.front))
+        marks += [join(STAR, "Optimum")] * len(rows.optimum)
+        texts = []
+        if len(selection.drawn) < selection.count:
+            texts.append(
+                f"The plots draw {len(selection.drawn):,} of the {selection.count:,}, with the front and any "
+                "optimum. Counts, sorting and downloads use all."
+            )
+        if rows.result.summary.get("stored_all") is False:
+            evaluated = rows.result.summary["evaluated"]
+            texts.append(f"The result keeps the best and a sample of {evaluated:,} evaluated.")
+        keys = [
+            it._replace(colour=own)
+            for it, own in zip(states.keys(self.designs.model), mark_colours(self.designs), strict=True)
         ]
-        entries += [join(tag("i", class_="swatch on-front"), "Pareto front")] * bool(len(self.front))
-        entries += [join(tag("i", "★", class_="star solid"), "Optimum")] * bool(self.visit.opened.optimum)
-        texts = [
-            f"The plots draw {len(self.drawn):,} of the {self.count:,}, the front and any optimum among them. "
-            "Counts, sorting and downloads use all." * (len(self.drawn) < self.count),
-            f"The result stores its best designs and a sample, of {rows.result.summary['evaluated']:,} evaluated."
-            * (rows.result.summary.get("stored_all") is False),
-        ]
-        return join(
-            tag("ul", (tag("li", it) for it in entries), class_="keys"),
-            tag("p", " ".join(texts).strip(), class_="small") if any(texts) else None,
-        )
+        entries = state_entries(self.designs.model, {it: keys[it] for it in order})
+        return join(tag("p", " ".join(texts), class_="small") if texts else None, key_list(*marks, *entries))
 
 
 def brush_text(designs: Designs, name: str, ends: Interval) -> str:
@@ -235,46 +180,5 @@ def brush_text(designs: Designs, name: str, ends: Interval) -> str:
         words = [shown(designs.model.input[name], it) for it in scale.codes if ends[0] <= it <= ends[1]]
         return f"{name}: {', '.join(words) if len(words) < 3 else f'{words[0]} to {words[-1]}'}"
     low, high = (number_text(it, 5) for it in ends)
-    text = f"≤ {high}" if ends[0] <= -OPEN else f"≥ {low}" if ends[1] >= OPEN else f"{low} to {high}"
+    text = f"≤ {high}" if np.isinf(ends[0]) else f"≥ {low}" if np.isinf(ends[1]) else f"{low} to {high}"
     return f"{name} {text} {unit_text(item.unit)}".rstrip()
-
-
-def listing(designs: Designs, numbers: Numbers, sort: str, current: Numbers, count: int) -> Html:
-    if not len(numbers):
-        return tag("p", "No design lies in this selection. Remove a brush above.", class_="empty")
-    model, rows, keys, colours = (
-        designs.model,
-        designs.rows,
-        states.keys(designs.model),
-        mark_colours(designs),
-    )
-
-    def head(name: str, *content: Any, title: str) -> Html:
-        order = "descending" if sort == f"-{name}" else "ascending" if sort == name else None
-        return tag("th", action(content, "sort", name, "plain", title=title), aria_sort=order)
-
-    def text(name: str, value: Any, state: int) -> str:
-        if name == "u_max":  # single precision can round a failing ratio to 1
-            return utilisation_text(max(value, 1.0005) if state >= states.FIRST_CHECK else value)
-        if name not in model.input or not isinstance(value, float):
-            return number_text(value)
-        short = number_text(value, INPUT_DIGITS)
-        return short if short == number_text(value, 12) else f"≈{short}"
-
-    heads = [head("", "Verdict", title="The best first")]
-    for item in map(model.find, designs.columns):
-        heads.append(head(item.name, item.name, tag("small", unit_text(item.unit)), title=item.meaning))
-    columns = {name: designs.values(name, numbers) for name in designs.columns}
-    lines = []
-    for at, (number, state) in enumerate(zip(numbers, rows.states[numbers], strict=True)):
-        words = keys[state].label
-        short = "Fails" if state > states.PASSES else words
-        starred = rows.result.kind == "optimum" and number in rows.answers
-        verdict = tag("td", swatch(colours[state]), short, " ★" * starred, title=words)
-        cells = (tag("td", text(name, values[at], state)) for name, values in columns.items())
-        chosen = "chosen" if number in current else None
-        lines.append(tag("tr", verdict, cells, data_do="row", data_on=number, tabindex=0, class_=chosen))
-    rest = (
-        tag("p", f"The first {len(numbers)} of {count:,}.", class_="small") if count > len(numbers) else None
-    )
-    return join(tag("table", tag("thead", tag("tr", heads)), tag("tbody", lines), class_="rows"), rest)

@@ -9,6 +9,7 @@ from panel.custom import JSComponent
 
 from dashboards.markup import Html, join, tag
 
+CROSS = "\N{MULTIPLICATION SIGN}"
 WIDE: dict[str, Any] = {"sizing_mode": "stretch_width", "margin": 0}
 FULL: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
 
@@ -24,6 +25,11 @@ def column(*objects: Any, css: str = "", **options: Any) -> pn.Column:
 
 def row(*objects: Any, css: str = "", **options: Any) -> pn.Row:
     return pn.Row(*objects, css_classes=css.split(), **WIDE | options)
+
+
+def plot(figure: Any, css: str) -> pn.Column:
+    """A Bokeh figure that fills its room."""
+    return column(pn.pane.Bokeh(figure, **FULL), css=css, **FULL)
 
 
 def button(label: str, action: Callable[[], object], css: str = "", **options: Any) -> pn.widgets.Button:
@@ -47,22 +53,19 @@ def swatch(colour: str, css: str = "") -> Html:
     return tag("i", class_=f"swatch {css}".rstrip(), style=f"background-color:{colour}")
 
 
-class Folded(pn.viewable.Viewer):
+class Folded:
     """A heading that unfolds. Its content is made on first use, which keeps a page of 140 inputs light."""
 
     def __init__(self, title: str, make: Callable[[], list[Any]]) -> None:
-        super().__init__()
         self._make, self._body = make, column(visible=False)
         self.toggle = pn.widgets.Toggle(label=title, css_classes=["fold"], **WIDE)
         self.toggle.param.watch(self._turn, "value")
+        self.panel = column(self.toggle, self._body)
 
     def _turn(self, event: Any) -> None:
         if event.new and not self._body.objects:
             self._body.objects = self._make()
         self._body.visible = event.new
-
-    def __panel__(self) -> pn.Column:
-        return column(self.toggle, self._body)
 
 
 class Clickable(JSComponent):
@@ -87,10 +90,10 @@ class Clickable(JSComponent):
     """
 
     def __init__(self, handlers: dict[str, Callable[[str], object]], css: str = "", **options: Any) -> None:
-        super().__init__(css_classes=css.split(), **WIDE | options)
+        super().__init__(css_classes=css.split(), **WIDE | options)  # type: ignore[no-untyped-call]
         self._handlers = handlers
 
-    def show(self, *content: Any) -> None:
+    def fill(self, *content: Any) -> None:
         self.markup = str(join(*content))
 
     def _handle_msg(self, data: Any) -> None:
@@ -98,7 +101,7 @@ class Clickable(JSComponent):
 
 
 class AddressBar(JSComponent):
-    """The browser's address. `shown` replaces it without a step in the history, and `goto` leaves the page."""
+    """The browser's address. `shown` replaces it, with no step in the history; `goto` leaves the page."""
 
     shown = param.String()
     goto = param.String()
@@ -112,8 +115,11 @@ class AddressBar(JSComponent):
     }
     """
 
+    def __init__(self) -> None:
+        super().__init__(width=0, height=0, margin=0)  # type: ignore[no-untyped-call]
 
-class Picker(pn.viewable.Viewer):
+
+class Picker:
     """Several of many options. Panel's MultiChoice would render a user's words as markup."""
 
     def __init__(
@@ -124,7 +130,6 @@ class Picker(pn.viewable.Viewer):
         changed: Callable[[list[str]], None],
         css: str = "",
     ) -> None:
-        super().__init__()
         self._texts = {value: text for text, value in options.items()}
         self._chosen, self._changed = list(chosen), changed
         self._add = pn.widgets.Select(
@@ -134,6 +139,7 @@ class Picker(pn.viewable.Viewer):
         self._chips = Clickable(
             {"remove": lambda gone: self._set(it for it in self._chosen if it != gone)}, "picked"
         )
+        self.panel = column(self._add, self._chips)
         self._draw()
 
     def _added(self, event: Any) -> None:
@@ -148,10 +154,7 @@ class Picker(pn.viewable.Viewer):
 
     def _draw(self) -> None:
         chips = [
-            action(f"{self._texts.get(it, it)} ×", "remove", it, "chip", title="Remove")
+            action(f"{self._texts.get(it, it)} {CROSS}", "remove", it, "chip", title="Remove")
             for it in self._chosen
         ]
-        self._chips.show(tag("div", chips, class_="chips") if chips else None)
-
-    def __panel__(self) -> pn.Column:
-        return column(self._add, self._chips)
+        self._chips.fill(tag("div", chips, class_="chips") if chips else None)

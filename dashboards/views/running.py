@@ -23,7 +23,7 @@ class Running:
         self.run: Run | None = None
         self.status = html(css="run-status")
         self.cancel = button("Cancel", self._cancel, align="center", visible=False)
-        self.address = AddressBar(width=0, height=0, margin=0)
+        self.address = AddressBar()
         self.panel = column(row(self.status, self.cancel, css="toolbar bare"), self.address, css="running")
         self._timer: Any = None
 

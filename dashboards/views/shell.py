@@ -7,6 +7,7 @@ from typing import Any
 from urllib.parse import quote
 
 import panel as pn
+from bokeh.models import CustomJS
 
 from dashboards import design_html, theme
 from dashboards.address import link
@@ -24,6 +25,9 @@ ICON = f"data:image/svg+xml,{quote(LOGO)}"
 POLICY = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:; base-uri 'self'; form-action 'self'"
 """The browser itself refuses whatever would come from another host."""
 
+COVER_THE_PAGE = 'setTimeout(() => { document.getElementById("lost").hidden = false }, 500)'
+"""Without its server, a page would keep its verdict while the sliders move."""
+
 TEMPLATE = """
 {% extends base %}
 {% block preamble %}
@@ -36,6 +40,8 @@ TEMPLATE = """
 <main class="{{ layout }}">
 {% for name in areas %}<div class="{{ name }}">{{ embed(roots[name]) }}</div>{% endfor %}
 </main>
+<div id="lost" hidden><p>The dashboard no longer answers, so this page may be out of date.</p>
+<a class="button primary" href="">Load it again</a></div>
 {% endblock %}
 """
 
@@ -71,8 +77,10 @@ def frame(heading: str, layout: str, actions: Any = "", **areas: Any) -> pn.Temp
     }
     for name, value in variables.items():
         page.add_variable(name, value)
-    if pn.state.curdoc:
-        pn.state.curdoc.title = " · ".join(filter(None, (heading, "verbund")))
+    if document := pn.state.curdoc:
+        document.title = " · ".join(filter(None, (heading, "verbund")))
+        document.config.update(reconnect_session=False, notify_connection_status=False)
+        document.js_on_event("connection_lost", CustomJS(code=COVER_THE_PAGE))
     return page
 
 

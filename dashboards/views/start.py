@@ -39,7 +39,7 @@ class Start:
             tag("p", "This folder has no results yet. Set up a study of your own, or run a ready-made one."),
             class_="welcome",
         )
-        self.lists.show(
+        self.lists.fill(
             _part("Results", tag("div", results, class_="cards")) if results else welcome,
             _part("Study files in this folder", tag("div", own, class_="card lines")) if own else None,
             _part("Start a study", tag("div", _model_cards(folder), class_="models")),

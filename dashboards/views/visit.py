@@ -1,6 +1,8 @@
 """One visitor's look at one result. Views change it through its methods, and redraw when it has changed."""
 
+import logging
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -46,6 +48,11 @@ class Visit:
             listener()
         except InputError as error:
             self.trouble = str(error)
+        except Exception:
+            logging.getLogger(__name__).exception("The view %s failed.", self.address())
+            self.trouble = (
+                "This view could not be drawn, and may be out of date. The server's log has the cause."
+            )
 
     def show(self, view: View) -> None:
         self.view, self.trouble = sound(self.opened, view), ""
@@ -72,9 +79,10 @@ class Visit:
         """Change some inputs. Those under "best" follow."""
         cut = self.view.cut
         cut = replace(cut, values={**cut.values, **values}, best=cut.best if best is None else best)
-        found, self.tried = (
-            region.best_design(self.opened.problem, cut) if cut.best and self.opened.live else ({}, "")
-        )
+        found, self.tried = dict[str, Any](), ""
+        if cut.best and self.opened.live:
+            with suppress(InputError):  # the views meet the same error, and tell it
+                found, self.tried = region.best_design(self.opened.problem, cut)
         self.change_cut(values={**cut.values, **found}, best=cut.best)
 
     def reset(self) -> None:

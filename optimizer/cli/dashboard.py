@@ -25,7 +25,7 @@ def command(
         str,
         typer.Option(
             metavar="HOST",
-            help=f"Where to listen. Beyond this machine it needs a password: {PASSWORD_VARIABLE}, or a prompt.",
+            help=f"Where to listen. Any but loopback needs a password: {PASSWORD_VARIABLE}, or a prompt.",
         ),
     ] = "127.0.0.1",
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
