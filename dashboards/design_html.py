@@ -10,6 +10,7 @@ from typing import Any
 from dashboards import theme
 from dashboards.markup import Html, bullets, capitalised, join, names_itself, prose, table, tag, unit_text
 from optimizer.models.design import Design, factors_used, failing_checks, used_inputs
+from optimizer.models.glossary import LEVEL_STANDING
 from optimizer.models.inputs import Named
 from optimizer.models.model import Model
 from optimizer.results.wording import TYPED_DIGITS
@@ -124,6 +125,8 @@ def verdict(model: Model, design: Design) -> Html:
         text = f"{capitalised(check.meaning)} governs, at a utilisation of {utilisation_text(u)}."
         if count := len(design["warnings"]):
             text += f" It carries {count} warning{'s' * (count > 1)}."
+        if LEVEL_STANDING.text in design["standing"]:
+            return banner("Passes, but not at design level", f"{text} {LEVEL_STANDING.text}", "plain")
         return banner("Passes", text, "good")
     if not has_result(model, design):
         return banner("No result", "The model cannot compute this design, so it does not pass.")

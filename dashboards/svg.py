@@ -61,8 +61,10 @@ class Picture:
         self._key: dict[str, Style] = {}
 
     def _cover(self, xs: ArrayLike, ys: ArrayLike) -> None:
-        self.left, self.right = min(self.left, np.nanmin(xs)), max(self.right, np.nanmax(xs))
-        self.top, self.bottom = min(self.top, np.nanmin(ys)), max(self.bottom, np.nanmax(ys))
+        if not (np.isfinite(xs).all() and np.isfinite(ys).all()):
+            raise ValueError("a part of the picture has no place")
+        self.left, self.right = min(self.left, np.min(xs)), max(self.right, np.max(xs))
+        self.top, self.bottom = min(self.top, np.min(ys)), max(self.bottom, np.max(ys))
 
     def path(self, points: ArrayLike, style: Style, *, part: str | None = None) -> None:
         """Lines, or areas if the style has a fill. `part` names what they show."""
@@ -136,13 +138,11 @@ class Picture:
         """It fills its container, but grows to no more than a third over its own size."""
         self._write_key()
         frame = self.left - 2, self.top - 3, self.right - self.left + 4, self.bottom - self.top + 6
-        if not all(map(math.isfinite, frame)):
-            raise ValueError(f"{title} has no finite size")
         return tag(
             "svg",
             join(self._elements),
             role="img",
-            aria_label=re.sub(r"\s+", " ", title),
+            aria_label=title,
             viewBox=" ".join(f"{it:.1f}" for it in frame),
             font_family=theme.FONT,
             font_size=TEXT_SIZE,

@@ -37,7 +37,7 @@ def drawings(model: Model, design: Design) -> list[Drawing]:
     subject = Subject(model, design)
     for view in VIEWS[model.name]:
         # Sizes far outside a model's range can leave no shape to draw. The checks still tell the rest.
-        with suppress(ArithmeticError, ValueError), np.errstate(all="ignore"):
+        with suppress(ArithmeticError, LookupError, ValueError), np.errstate(all="ignore"):
             found.append(view(subject))
     return [it for it in found if it]
 

@@ -62,7 +62,7 @@ def single_span_coverage(it: Subject) -> Drawing:
     x = np.linspace(0, it["L"], 2 * STATIONS + 1)
     M_Ed, M_Rd = (np.asarray(moment) for moment in moment_coverage(it.evaluation, x=x))
     partial = it["method"] == "partial"
-    M_Rd = M_Rd if partial else np.full_like(x, it["M_pl_Rd"])
+    M_Rd = np.minimum(M_Rd, it["M_pl_Rd"]) if partial else np.full_like(x, it["M_pl_Rd"])
     chart = _coverage(x, [(M_Ed, M_Rd)], "Distance from the support [m]")
     if partial:
         chart.plot([(it["x_crit"], 0), (it["x_crit"], it["M_Rd_crit"])], AXIS)

@@ -88,7 +88,7 @@ def stud_plan(it: Subject) -> Drawing:
     sheet = Sheet((-end, (ROWS - 1) * e_L + end), (-half, half), height=130, room=60)
     sheet.draw(box(sheet.x[0], -flange, sheet.x[1], flange), FAR_STEEL, "flange")
     for row in range(ROWS):
-        for x in along[[row % 2]] if len(along) > n_r else along:
+        for x in along[[row % len(along)]] if len(along) > n_r else along:
             for y in across:
                 sheet.circle(row * e_L + x, y, HEAD * d, CONNECTOR, "stud")
         for wall in (-b_0 / 2, b_0 / 2) if at.transverse else ():

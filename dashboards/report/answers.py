@@ -71,9 +71,8 @@ def optimum(result: Result) -> Html:
     for name, value in wording.answer_values(problem, design).items():
         item = model.find(name)
         rounded = name in problem.varied and value != summary["best"]["inputs"][name]
-        figure = tag("b", value_text(model, name, value)), " ", unit_text(item.unit)
-        remark = tag("small", "rounded to the safe side") if rounded else None
-        tiles.append(tag("div", tag("small", named(item)), figure, remark))
+        figure = tag("span", tag("b", value_text(model, name, value)), " ", unit_text(item.unit))
+        tiles.append(tag("div", tag("small", named(item), ", rounded to the safe side" * rounded), figure))
     return join(
         tag("div", tiles, class_="tiles"),
         (tag("p", prose(sentence)) for sentence in design["lead"]),

@@ -151,8 +151,8 @@ def inputs_chapter(opened: Opened, shown: Shown | None) -> Html:
         texts = {
             name: own.get(name, others.get(name)) for name in model.input if name in own or name in others
         }
-        how = "Bold values were given or varied, those in italics were derived, and the rest are defaults."
-        how += " Varied and derived values are those of the design above." * (shown.role != "printed")
+        how = "Bold values were given or varied, those in italics derived, and the rest are defaults."
+        how += " They are those of the design above." * (shown.role != "printed")
     factors = [
         it.name for output in model.outputs for it in factors_of(model, output.name) if it.name in texts
     ]

@@ -41,7 +41,11 @@ footer {{ margin-top: 28px; padding-top: 8px; border-top: 1px solid {theme.RULE}
   display: flex; flex-direction: row-reverse; gap: 6px; align-items: baseline;
 }}
 .tiles {{ display: flex; flex-wrap: wrap; gap: 8px; margin: 10px 0; }}
-.tiles > div {{ flex: 1 1 130px; padding: 8px 12px; border: 1px solid {theme.RULE}; border-radius: 4px; }}
+.tiles > div {{
+  display: flex; flex: 1 1 130px; flex-direction: column; padding: 8px 12px; border: 1px solid {theme.RULE};
+  border-radius: 4px;
+}}
+.tiles small:first-child {{ flex: 1; }}
 .tiles small {{ display: block; font-size: 11px; color: {theme.MUTED}; }}
 .tiles b {{ font-size: 20px; color: {theme.BRAND}; }}
 .tiles code {{ font: inherit; font-style: italic; }}
@@ -51,6 +55,7 @@ footer {{ margin-top: 28px; padding-top: 8px; border-top: 1px solid {theme.RULE}
 .columns .vb-table, .small, .grid {{ font-size: 11.5px; }}
 .columns .vb-table td, .small td {{ padding-top: 2px; padding-bottom: 2px; }}
 .shares .vb-n, .small .vb-n {{ white-space: nowrap; }}
+.small .vb-n + :not(.vb-n) {{ padding-left: 12px; }}
 .shares td:last-child {{ width: 30%; vertical-align: middle; }}
 .grid {{ width: 100%; margin: 6px 0 10px; table-layout: fixed; border-spacing: 2px; }}
 .grid th, .grid td {{ padding: 3px 2px; text-align: center; line-height: 1.25; }}

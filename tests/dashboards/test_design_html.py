@@ -50,6 +50,12 @@ def test_the_verdict(values, headline, says):
     assert ("vb-good" in verdict.get("class")) == (headline == "Passes")
 
 
+def test_a_pass_without_partial_factors_is_not_green():
+    verdict = shown(design_html.verdict, get_model("stud"), level="mean")
+    assert words(verdict).startswith("Passes, but not at design level")
+    assert "vb-good" not in verdict
+
+
 def test_a_bar_is_in_proportion_and_has_the_colour_of_its_check():
     checks = shown(design_html.checks, N=10)
     assert f"width:80.0%;background:{theme.check_colours(TIE)['pull']}" in checks

@@ -112,7 +112,7 @@ def test_an_opening_lies_below_mid_web_by_e_o():
 @pytest.mark.parametrize(
     ("name", "values", "checks"),
     [
-        ("slab", {"R_fire": 0}, ("long_shear",)),
+        ("slab", {"R_fire": 0}, ("long_shear", "bending")),
         ("slab", {"method": "mk"}, ("bending",)),
         ("fibre_slab", {}, ("hogging", "sagging")),
         ("fibre_slab", {"deck": "hody", "A_mesh": 1500, "h": 140}, ("hogging", "sagging")),

@@ -73,7 +73,7 @@ def test_an_optimum_is_given_as_printed_with_every_input_and_its_warnings(study)
     result = study("optimum")
     found, design = chapters(report_html(result)), result.summary["printed"]
     tile = found["The answer"].find("div[@class='tiles']/div")
-    assert float(tile.find("b").text) == design["inputs"]["dosage"] > result.best["inputs"]["dosage"]
+    assert float(tile.find("span/b").text) == design["inputs"]["dosage"] > result.best["inputs"]["dosage"]
     assert design["warnings"]["warn_estimate"] in words(found["The answer"])
     listed = words(found["Every input"]).lower()
     assert all(name.lower() in listed for name in used_inputs(result.problem.model, design))
