@@ -17,8 +17,8 @@ from optimizer.results.sampling_wording import HOW_TO_READ_INDICES, ranked
 from optimizer.results.wording import goal_text, reason_text, settings
 
 MOST_GRIDS = 12
-MOST_LETTERS = 125
-"""Across a heat map."""
+MOST_LETTERS = 150
+"""Across a heat map on a laptop's screen."""
 MOST_ROWS = 40
 LIGHT = theme.mixed(theme.ACCENT, 0.6)
 

@@ -124,3 +124,15 @@ def test_every_test_of_the_method_in_use_is_a_point(caplog):
 
 def test_a_users_model_borrows_no_tests_by_its_name():
     assert evidence_figures(replace(get_model("stud"), function=lambda p: {}), {}) == []
+
+
+def test_the_longest_names_of_sections_fit_ten_columns(answer):
+    loads = {"q_k": {"from": 1, "to": 10, "step": 1}}
+    result = answer(
+        "beam",
+        vary={"section": ["UB 610x229x113", "IPE 80"]},
+        for_each=loads,
+        optimise={"minimise": "m_steel"},
+    )
+    texts = {" ".join(it.rstrip("*").split()) for it in labels(result_figures(result)[0]).values()}
+    assert texts - {"none"} == {"UB 610x229x113"}
