@@ -102,6 +102,7 @@ def _heat_map(result: Result, grid: span_table.Grid) -> hv.Overlay:
         heat * labels,
         height=round(66 + max(row_height * len(grid.rows), 170 * bool(grid.down))),
         invert_yaxis=True,
+        xaxis="top",
         xrotation=90 * (sum(len(it) + 1 for it in grid.columns) > MOST_LETTERS),
         **({} if grid.down else {"yaxis": None}),
     )
