@@ -147,13 +147,10 @@ def _stored_design(rows: Rows, row: int) -> Design | None:
         else:
             outputs[name] = bool(value) if item.flag else math.nan if value is None else value
     outputs["feasible"] = bool(state == states.PASSES)
-    if state >= states.FIRST_CHECK:  # single precision can round a failing ratio to 1
-        worst = f"u_{outputs['governing']}"
-        outputs[worst] = outputs["u_max"] = max(outputs[worst], 1 + 1e-7)
     broken = outputs["out_of_range"]
     limits = {broken: f"needs {model.limit[broken].text}"} if broken else {}
     if state == states.MISSES_REQUIREMENT:
-        limits["require"] = f"the study requires {', '.join(map(str, problem.requirements))}"
+        limits["require"] = f"your requirements: {', '.join(map(str, problem.requirements))}"
     inputs = problem.held | rows.inputs(row, [name for name in model.input if name in rows])
     return {
         "inputs": inputs,

@@ -83,6 +83,8 @@ class Rows:
             governing=self._read("governing"),
             as_required=self._read("as_required") if "as_required" in self else True,
         )
+        # A run that died between two files of a chunk left numbers that pass, and no verdict.
+        found[(found >= states.FIRST_CHECK) & (self.column("u_max") <= 1)] = states.NOT_COMPUTED
         blank = states.NO_RESULT if self.result.kind == "table" else states.NOT_COMPUTED
         found[~in_range & (self._read("out_of_range") < 0)] = blank
         return found.ravel()

@@ -18,6 +18,7 @@ from optimizer.study.problem import Objective
 
 Numbers = NDArray[np.intp]
 MOST_DRAWN, MOST_OTHERS, MOST_LISTED = 600, 250, 100
+ROUGH_SAMPLE = 20_000
 MOST_OUTPUTS = 3
 """Beside `u_max`, unless the study has more objectives."""
 HIGHEST_U = 3.0
@@ -164,7 +165,7 @@ class Designs:
             x, y = (self.sign(it) * self.rows.flat(self.rows.column(it))[numbers] for it in pair)
             known = np.flatnonzero(np.isfinite(x) & np.isfinite(y))
             # The front of a sample rules out nearly all rows before anything is sorted.
-            rough = _front_of(x, y, thinned(known, 20_000))
+            rough = _front_of(x, y, thinned(known, ROUGH_SAMPLE))
             beaten = np.append(np.inf, y[rough])[np.searchsorted(x[rough], x[known], side="right")]
             self._fronts[pair] = numbers[_front_of(x, y, np.append(rough, known[y[known] < beaten]))]
         return self._fronts[pair]

@@ -36,7 +36,7 @@ def keys(model: Model) -> list[Key]:
 
 
 def states_of(*, feasible: Any, in_range: Any, u_max: Any, governing: Any, as_required: Any) -> States:
-    """`governing` counts from 0. Only `feasible` makes a pass, since a stored `u_max` is rounded."""
+    """`governing` counts from 0. Only `feasible` makes a pass, never `u_max`."""
     failing = np.where(governing < 0, np.int16(NO_RESULT), governing + np.int16(FIRST_CHECK))
     misses = np.logical_not(as_required) & at_most(u_max, 1.0)
     states = np.where(misses, np.int16(MISSES_REQUIREMENT), failing)

@@ -49,7 +49,7 @@ def gallery(figures: list[Figure], prepare: Callable[[Figure], None] = lambda _:
 class ChartsView:
     def __init__(self, visit: Visit) -> None:
         self.visit, result = visit, visit.opened.result
-        self._taps: list[Any] = []
+        self.taps: list[Any] = []
         cards = gallery(result_figures(result), self._listen)
         none = html(tag("p", "There is nothing to draw. “Answer” says why.", class_="empty"))
         meaning = html(notice(result.summary.get("meaning"), tone="plain"), css="meaning")
@@ -58,8 +58,8 @@ class ChartsView:
     def _listen(self, figure: Figure) -> None:
         if self.visit.opened.result.kind == "table" and figure.wide:
             cells = figure.plot.get(0)
-            self._taps.append(hv.streams.Tap(source=cells, transient=True))
-            self._taps[-1].add_subscriber(partial(self.tapped, figure, [it.name for it in cells.kdims]))
+            self.taps.append(hv.streams.Tap(source=cells, transient=True))
+            self.taps[-1].add_subscriber(partial(self.tapped, figure, [it.name for it in cells.kdims]))
 
     def tapped(self, figure: Figure, names: list[str], x: Any, y: Any) -> None:
         """A cell's answer as it is printed. An empty cell shows its nearest miss."""

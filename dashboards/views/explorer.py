@@ -64,25 +64,32 @@ class Explorer:
         self.inputs = column()
         self.controls: Controls | None = None
         self.design = DesignPanel(self.visit)
-        self.visit.listen(self._refresh_views)
+        self.visit.listen(self._refresh_view)
+        self.visit.listen(lambda: self.design.refresh(inputs_shown=self.inputs.visible))
+        self.visit.listen(self._refresh_controls)
         self.visit.listen(self._refresh_frame)
 
     @property
     def tab(self) -> str:
         return self.visit.view.tab if self.visit.view.tab in self.tabs else next(iter(self.tabs))
 
-    def _refresh_views(self) -> None:
-        self.inputs.visible = self.tab in WITH_INPUTS and bool(self.visit.opened.movable)
-        if self.inputs.visible and self.controls is None:
-            self.controls = Controls(self.visit)
-            self.inputs.append(self.controls.panel)
-        for name, view in self.views.items():
-            view.panel.visible = name == self.tab
-        self.design.refresh(inputs_shown=self.inputs.visible)
+    def _refresh_controls(self) -> None:
         if self.controls:
             self.controls.refresh()
+        elif self.inputs.visible:
+            self.controls = Controls(self.visit)
+            self.inputs.append(self.controls.panel)
+
+    def _refresh_view(self) -> None:
+        self.inputs.visible = self.tab in WITH_INPUTS and bool(self.visit.opened.movable)
+        for name, view in self.views.items():
+            view.panel.visible = name == self.tab
         view = self.views.get(self.tab) or self.tabs[self.tab][1](self.visit)
-        view.refresh()
+        try:
+            view.refresh()
+        except Exception:  # what it showed before must not stand for this view
+            view.panel.visible = False
+            raise
         if self.tab not in self.views:
             self.views[self.tab] = view
             self.stage.append(view.panel)

@@ -3,13 +3,13 @@
 from typing import Any
 
 from dashboards import states
+from dashboards.design_html import value_text
 from dashboards.figures.pareto import mark_colours
 from dashboards.markup import Html, join, tag, unit_text
 from dashboards.selection import Designs, Numbers, Selection
 from dashboards.typed import brief_text
 from dashboards.views.parts import action, swatch
 from optimizer.models.model import Model
-from optimizer.text import number_text, utilisation_text
 
 
 def listing(designs: Designs, selection: Selection, sort: str, current: Numbers) -> Html:
@@ -32,7 +32,7 @@ def listing(designs: Designs, selection: Selection, sort: str, current: Numbers)
         words = keys[state].label
         short = "Fails" if state > states.PASSES else words
         verdict = tag("td", swatch(colours[state]), short, " ★" * (number in rows.optimum), title=words)
-        cells = (tag("td", cell_text(model, name, values[at], state)) for name, values in columns.items())
+        cells = (tag("td", cell_text(model, name, values[at])) for name, values in columns.items())
         chosen = "chosen" if number in current else None
         lines.append(tag("tr", verdict, cells, data_do="row", data_on=number, tabindex=0, class_=chosen))
     rest = f"The first {len(numbers)} of {selection.count:,}." * (selection.count > len(numbers))
@@ -40,8 +40,5 @@ def listing(designs: Designs, selection: Selection, sort: str, current: Numbers)
     return join(table, tag("p", rest, class_="small"))
 
 
-def cell_text(model: Model, name: str, value: Any, state: int) -> str:
-    """A failing ratio never reads as 1, as single precision could make it."""
-    if name == "u_max":
-        return utilisation_text(max(value, 1.0005) if state >= states.FIRST_CHECK else value)
-    return brief_text(value) if name in model.input else number_text(value)
+def cell_text(model: Model, name: str, value: Any) -> str:
+    return brief_text(value) if name in model.input else value_text(model, name, value)

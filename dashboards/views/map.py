@@ -39,10 +39,9 @@ class MapView:
         self.contours = pn.widgets.Select(label="Contours", options=options, value=cut.contours, **WIDE)
         self.whole = button("Zoom out", lambda: visit.change_cut(ranges={}), align="end")
         self.plot = RegionPlot(opened.model, Pointer(self.tapped, self.zoomed))
-        self.canvas = plot(self.plot.figure, "map")
         self.legend = html(css="legend", height=86)
         toolbar = row(self.x, self.y, self.contours, self.whole, css="toolbar")
-        self.panel = column(toolbar, self.canvas, self.legend, **FULL)
+        self.panel = column(toolbar, plot(self.plot.figure, "map"), self.legend, **FULL)
         self.region: Region | None = None
         self._asked: Cut | None = None
         self._superseded = threading.Event()
@@ -69,12 +68,8 @@ class MapView:
         asked = replace(cut, values=cut.held, best=tuple(cut.searched))
         if region is None or asked != self._asked or not self._holds_the_design(region):
             self._superseded.set()
-            try:
-                region = self.visit.opened.quick_map(cut)
-            except InputError:  # the map before would pass for this one
-                self.region, self.canvas.visible, self.legend.object = None, False, ""
-                raise
-            self._asked, self.canvas.visible, document = asked, True, pn.state.curdoc
+            region = self.visit.opened.quick_map(cut)
+            self._asked, document = asked, pn.state.curdoc
             self._refining = bool(
                 cut.searched and not region.stored and document and document.session_context
             )

@@ -58,9 +58,19 @@ def style_address() -> str:
     return f"style.css?v={sha256(style_sheet().encode()).hexdigest()[:12]}"
 
 
+class Frame(pn.Template):
+    heading = ""
+
+    def server_doc(self, doc: Any = None, title: str | None = None, location: Any = False) -> Any:
+        document = super().server_doc(doc, " · ".join(filter(None, (self.heading, "verbund"))), location)
+        document.config.update(reconnect_session=False, notify_connection_status=False)
+        document.js_on_event("connection_lost", CustomJS(code=COVER_THE_PAGE))
+        return document
+
+
 def frame(heading: str, layout: str, actions: Any = "", **areas: Any) -> pn.Template:
     """Each area is laid out on its own, so that a change in one does not redraw the others."""
-    page = pn.Template(
+    page = Frame(
         TEMPLATE,
         items={"actions": html(actions, sizing_mode=None) if isinstance(actions, str) else actions, **areas},
     )
@@ -77,10 +87,7 @@ def frame(heading: str, layout: str, actions: Any = "", **areas: Any) -> pn.Temp
     }
     for name, value in variables.items():
         page.add_variable(name, value)
-    if document := pn.state.curdoc:
-        document.title = " · ".join(filter(None, (heading, "verbund")))
-        document.config.update(reconnect_session=False, notify_connection_status=False)
-        document.js_on_event("connection_lost", CustomJS(code=COVER_THE_PAGE))
+    page.heading = heading
     return page
 
 

@@ -50,9 +50,7 @@ class Visit:
             self.trouble = str(error)
         except Exception:
             logging.getLogger(__name__).exception("The view %s failed.", self.address())
-            self.trouble = (
-                "This view could not be drawn, and may be out of date. The server's log has the cause."
-            )
+            self.trouble = "This view could not be drawn. The server's log has the cause."
 
     def show(self, view: View) -> None:
         self.view, self.trouble = sound(self.opened, view), ""
