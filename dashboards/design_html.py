@@ -9,16 +9,15 @@ from typing import Any
 
 from dashboards import theme
 from dashboards.markup import Html, bullets, capitalised, join, names_itself, prose, table, tag, unit_text
-from optimizer.models.design import Design, factors_used, failing_checks, used_inputs
-from optimizer.models.glossary import LEVEL_STANDING
+from optimizer.models.design import Design, factors_used, failing_checks, has_result, used_inputs
 from optimizer.models.inputs import Named
 from optimizer.models.model import Model
+from optimizer.results import verdict_wording
 from optimizer.results.wording import TYPED_DIGITS
 from optimizer.text import number_text, utilisation_text
 
 FULL_BAR = 1.25
 """The utilisation that fills a bar."""
-MOST_REASONS = 3
 
 CSS = f"""
 .vb-part, .vb-verdict, .vb-table, .vb-list, .vb-note, .vb-lead {{
@@ -116,35 +115,8 @@ def values_table(model: Model, texts: Mapping[str, Any], remarks: Mapping[str, s
 
 
 def verdict(model: Model, design: Design) -> Html:
-    """Whether the design passes, and what decides it."""
-    outputs, broken = design["outputs"], design["limits"]
-    if outputs["feasible"]:
-        if not outputs["governing"] or outputs["u_max"] == 0:
-            return banner("In range", "No check is loaded, so nothing is verified.", "plain")
-        check, u = model.check[outputs["governing"]], outputs[f"u_{outputs['governing']}"]
-        text = f"{capitalised(check.meaning)} governs, at a utilisation of {utilisation_text(u)}."
-        if count := len(design["warnings"]):
-            text += f" It carries {count} warning{'s' * (count > 1)}."
-        if LEVEL_STANDING.text in design["standing"]:
-            return banner("Passes, but not at design level", f"{text} {LEVEL_STANDING.text}", "plain")
-        return banner("Passes", text, "good")
-    if not has_result(model, design):
-        return banner("No result", "The model cannot compute this design, so it does not pass.")
-    failing = [
-        f"{model.check[name].meaning} " + ("has no result" if math.isnan(u) else f"at {utilisation_text(u)}")
-        for name, u in failing_checks(model, design).items()
-    ]
-    if len(failing) > MOST_REASONS + 1:
-        failing[MOST_REASONS:] = [f"and {len(failing) - MOST_REASONS} more checks"]
-    if broken.keys() - {"require"}:
-        reasons = "; ".join(["It is outside the model's range, where no check can be relied on", *failing])
-    else:
-        reasons = "; ".join([*failing, *broken.values()]) or "the checks have no result"
-    return banner("Fails", f"{capitalised(reasons)}.")
-
-
-def has_result(model: Model, design: Design) -> bool:
-    return not any(model.limit[name].no_result for name in design["limits"] if name in model.limit)
+    headline, text, tone = verdict_wording.verdict(model, design)
+    return banner(headline, capitalised(text), tone)
 
 
 def lead(model: Model, design: Design) -> Html:

@@ -5,12 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from dashboards.design_html import has_result, note, section
+from dashboards.design_html import note, section
 from dashboards.drawings import beams, openings, slabs, strips, studs
 from dashboards.drawings.sheet import Drawing, Subject
 from dashboards.markup import Html
 from dashboards.shipped import is_shipped
-from optimizer.models.design import Design
+from optimizer.models.design import Design, has_result
 from optimizer.models.model import Model
 
 __all__ = ["Drawing", "drawing_html", "drawings"]

@@ -11,6 +11,7 @@ from dashboards.drawings.parts import fibres, ribbed_slab
 from dashboards.drawings.sheet import AXIS, BAR, CONCRETE, MESH, SHEET, WIDTH, Drawing, Sheet, Subject, size
 from dashboards.svg import Style, box
 from optimizer.models.decks import read_deck
+from optimizer.models.slabs.fibre.coverage import end_span_moments
 from optimizer.models.slabs.slab.bond import STATIONS
 from optimizer.models.slabs.slab.verify import moment_coverage
 from optimizer.text import number_text
@@ -75,21 +76,14 @@ def single_span_coverage(it: Subject) -> Drawing:
 
 def end_span_coverage(it: Subject) -> Drawing:
     """The worst moments that the checks of a continuous fibre slab put on its end span."""
-    L, q, M_hog, M_0 = it["L"], it["q_Ed"], it["M_Rd_hog"], it["M_Rd_0"]
-    slope = (it["M_pl_Rd"] - M_0) / it["L_sf"] if it["L_sf"] > 0 else 0.0
+    L, M_hog = it["L"], it["M_Rd_hog"]
+    x = np.linspace(0, L, 201)
+    sagging, hogging, M_Rd = map(np.asarray, end_span_moments(it.evaluation, x=x))
     if it["method"] == "plastic":
-        for_sagging = for_hogging = q * L / 2 - M_hog / L
-        # With friction at the end support, the bond line lies no lower than the moment at collapse.
-        M_0 = max(M_0, max(it["q_T"] * L / 2 - M_hog / L - slope, 0) ** 2 / (2 * it["q_T"]))
         note = "A hinge over the inner support takes its full resistance."
     else:
-        for_sagging = math.sqrt(2 * q * it["M_Ed_sag"])
-        M_support = np.clip(M_hog, it["delta_min"] * it["M_Ed_hog"], it["M_Ed_hog"])
-        for_hogging = q * L / 2 - M_support / L
         note = "The envelope of the load cases, after the redistribution that is allowed."
-    x = np.linspace(0, L, 201)
-    sagging, hogging = (reaction * x - q * x**2 / 2 for reaction in (for_sagging, for_hogging))
-    bond = np.where(sagging >= 0, np.minimum(M_0 + slope * x, it["M_pl_Rd"]), np.nan)
+    bond = np.where(sagging >= 0, M_Rd, np.nan)
     over_support = np.where((hogging < 0) | (x > 0.85 * L), -M_hog, np.nan)
     pairs = [(np.maximum(sagging, 0), bond), (np.minimum(hogging, 0), over_support)]
     return _finished(

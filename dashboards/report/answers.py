@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from dashboards import span_table, states, theme
+from dashboards import span_table, theme
 from dashboards.design_html import banner, bar, named, note, section, value_text
 from dashboards.markup import Html, bullets, capitalised, join, label_text, prose, table, tag, unit_text
 from dashboards.report.charts import front_chart
@@ -13,6 +13,7 @@ from optimizer.models.model import Model
 from optimizer.results import wording
 from optimizer.results.result import Result
 from optimizer.results.sampling_wording import percent
+from optimizer.results.verdict_wording import sweep_shares
 from optimizer.study.problem import Problem
 
 MOST_LISTED = 40
@@ -177,20 +178,21 @@ def _cell(cell: span_table.Cell) -> Html:
 
 def sweep(result: Result) -> Html:
     summary, model = result.summary, result.problem.model
-    total, passing, colours = summary["evaluated"], summary["feasible"], theme.check_colours(model)
-    failing = [
-        (f"Fail: {model.check[name].meaning}", n, colours[name]) for name, n in summary["governing"].items()
-    ]
-    failing += [
-        (f"Out of range: needs {model.limit[name].text}", n, theme.OUT_OF_RANGE)
-        for name, n in summary["out_of_range"].items()
-    ]
-    rest = states.keys(model)[states.MISSES_REQUIREMENT if result.problem.requirements else states.NO_RESULT]
-    failing.append((rest.label, total - passing - sum(n for _, n, _ in failing), rest.colour))
-    counts = [("Pass", passing, theme.GOOD), *sorted((it for it in failing if it[1]), key=lambda it: -it[1])]
+    total, passing, of_checks = summary["evaluated"], summary["feasible"], theme.check_colours(model)
+    colours = {
+        "pass": theme.GOOD,
+        "limit": theme.OUT_OF_RANGE,
+        "requirement": theme.MISSES_REQUIREMENT,
+        "no result": theme.NO_RESULT,
+    }
     rows = [
-        (capitalised(text), f"{n:,}", percent(n / total), bar(n / total, colour))
-        for text, n, colour in counts
+        (
+            prose(capitalised(text)),
+            f"{n:,}",
+            percent(n / total),
+            bar(n / total, colours.get(kind) or of_checks[check]),
+        )
+        for n, text, kind, check in sweep_shares(result.problem, summary)
     ]
     how = "A sweep counts designs and picks none. One that fails counts under its worst check."
     return join(

@@ -6,13 +6,12 @@ from collections.abc import Iterable, Mapping
 from optimizer.cli.terminal import bar, columns, wrapped
 from optimizer.models.design import Design, factors_used, failing_checks, used_inputs
 from optimizer.models.model import Model
+from optimizer.results.verdict_wording import verdict
+from optimizer.results.wording import TYPED_DIGITS
 from optimizer.text import number_text, utilisation_text, with_unit
 
 STANDING_TITLE = "How far to trust it"
 _GLUE = "\N{NO-BREAK SPACE}"
-MOST_REASONS = 3
-GIVEN_DIGITS = 12
-"""Enough to repeat any value as it was typed."""
 
 
 def paragraphs(*parts: list[str]) -> list[str]:
@@ -35,23 +34,8 @@ def value_lines(title: str, model: Model, values: Mapping[str, object], digits: 
 
 
 def verdict_lines(model: Model, design: Design) -> list[str]:
-    """PASSES or FAILS, and what decides it."""
-    outputs = design["outputs"]
-    if outputs["feasible"]:
-        governing = outputs["governing"]
-        if not governing or outputs["u_max"] == 0:
-            return ["PASSES: the design is within the model's range, and no check is loaded."]
-        u = utilisation_text(outputs[f"u_{governing}"])
-        return [wrapped(f"{model.check[governing].meaning} governs, at a utilisation of {u}.", "PASSES: ")]
-    reasons = [
-        f"{model.check[name].meaning} " + ("has no result" if math.isnan(u) else f"at {utilisation_text(u)}")
-        for name, u in failing_checks(model, design).items()
-    ]
-    if len(reasons) > MOST_REASONS + 1:
-        reasons[MOST_REASONS:] = [f"and {len(reasons) - MOST_REASONS} more checks"]
-    if design["limits"]:
-        reasons.insert(0, f"outside the model's range ({', '.join(design['limits'])})")
-    return [wrapped("; ".join(reasons or ["the checks have no result"]) + ".", "FAILS: ")]
+    headline, text, _ = verdict(model, design)
+    return [wrapped(text, f"{headline.upper()}: ")]
 
 
 def lead_lines(model: Model, design: Design) -> list[str]:
@@ -123,7 +107,7 @@ def note_lines(model: Model, design: Design, given: Iterable[str]) -> list[str]:
     defaults = {it.name: used[it.name] for it in model.inputs if it.main and it.name in used.keys() - values}
     return paragraphs(
         [wrapped(f"{model.name}: {model.title}".rstrip(": ")), *verdict_lines(model, design)],
-        value_lines("Inputs given", model, values, GIVEN_DIGITS),
+        value_lines("Inputs given", model, values, TYPED_DIGITS),
         value_lines(
             f"Main inputs left at their defaults (all: `verbund models {model.name}`)", model, defaults
         ),

@@ -4,7 +4,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -18,8 +17,7 @@ app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
 for _name in COMMANDS:
-    if find_spec(f"optimizer.cli.{_name}"):
-        app.command(_name)(import_module(f"optimizer.cli.{_name}").command)
+    app.command(_name)(import_module(f"optimizer.cli.{_name}").command)
 
 
 def _print_version(asked: bool) -> None:

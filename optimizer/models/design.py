@@ -105,6 +105,10 @@ def factors_used(model: Model, design: Design) -> dict[str, dict[str, float]]:
     }
 
 
+def has_result(model: Model, design: Design) -> bool:
+    return not any(model.limit[name].no_result for name in design["limits"] if name in model.limit)
+
+
 def failing_checks(model: Model, design: Design) -> dict[str, float]:
     """Each check that a design fails with its utilisation, the worst first."""
     every = {name: design["outputs"][f"u_{name}"] for name in model.check}

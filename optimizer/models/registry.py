@@ -1,7 +1,6 @@
 """The shipped models by name. Each is imported when it is first asked for."""
 
 from importlib import import_module
-from importlib.util import find_spec
 
 from optimizer.errors import unknown
 from optimizer.models.model import Model
@@ -23,7 +22,7 @@ MODULES = {
 
 
 def model_names() -> list[str]:
-    return [name for name, module in MODULES.items() if find_spec(f"optimizer.models.{module}")]
+    return list(MODULES)
 
 
 def get_model(name: str) -> Model:

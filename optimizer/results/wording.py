@@ -7,6 +7,7 @@ from optimizer.models.design import Design, words_of
 from optimizer.models.inputs import applies
 from optimizer.models.model import Model
 from optimizer.results.result import Result
+from optimizer.results.verdict_wording import worst_few
 from optimizer.study.problem import Problem
 from optimizer.study.variables import Variable
 from optimizer.text import number_text, utilisation_text, with_unit
@@ -90,7 +91,7 @@ def unfinished_text(result: Result) -> str:
         if "done" in summary
         else ""
     )
-    return f"This result is UNFINISHED.{share} Run the same command again to resume it."
+    return f"This result is UNFINISHED.{share} `verbund run` with its study resumes it."
 
 
 def proof_text(summary: Mapping[str, Any]) -> str:
@@ -123,10 +124,12 @@ def reason_text(model: Model, reason: str) -> str:
 
 
 def failures_text(model: Model, checks: Mapping[str, float], limits: Mapping[str, str]) -> str:
-    """`crack width (u_crack = 1.534)`, for each broken limit and failing check."""
+    """`crack width (u_crack = 1.534)`, for each broken limit and the first failing checks."""
     texts = [why if name == "require" else f"the limit {name} ({why})" for name, why in limits.items()]
-    texts += [f"{model.check[name].meaning} (u_{name} = {utilisation_text(u)})" for name, u in checks.items()]
-    return "; ".join(texts)
+    failing = [
+        f"{model.check[name].meaning} (u_{name} = {utilisation_text(u)})" for name, u in checks.items()
+    ]
+    return "; ".join(texts + worst_few(failing))
 
 
 def why_no_better(problem: Problem, summary: Mapping[str, Any]) -> list[str]:
