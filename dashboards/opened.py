@@ -84,9 +84,9 @@ class Opened:
 
     def design(self, values: Values) -> Design | None:
         """Computed in double precision, or else as it is stored. None if it is neither."""
-        summary, at_home = self.result.summary, values == self.home.cut.values
+        summary = self.result.summary
         told = summary.get("printed") or summary.get("nearest_miss") or summary.get("centre")
-        if at_home and told and not self.model_changed:
+        if told and not self.model_changed and values.items() <= told["inputs"].items():
             return told  # type: ignore[no-any-return]
         if self.live:
             return self.problem.design({name: raw(self.model.input[name], it) for name, it in values.items()})

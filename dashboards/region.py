@@ -325,7 +325,7 @@ def home(result: Result, problem: Problem, rows: Rows | None) -> dict[str, Any]:
     solved = [cell["best"] for cell in summary.get("cells", ()) if cell["best"]]
     several = summary.get("front") or solved or [None]
     found = summary.get("printed") or several[len(several) // 2] or summary.get("nearest_miss")
-    if found:
+    if found := found or summary.get("centre"):
         return {name: found["inputs"][name] for name in problem.varied}
     middle = {name: shown(it.input, it.from_unit(np.array(0.5))) for name, it in problem.varied.items()}
     middle |= {name: it for name, it in problem.fixed.items() if name in middle}
@@ -352,7 +352,7 @@ def default_cut(problem: Problem, values: Mapping[str, Any], *, live: bool = Tru
         return False, not telling, not telling, variable not in problem.cells, name != goal.name, not smooth
 
     order = [name for name in model.input if name in problem.varied or name in problem.held]
-    pair = (sorted(order, key=dullness) * 2)[:2]
+    pair = (sorted(dict.fromkeys([*problem.varied, *order]), key=dullness) * 2)[:2]
     x, y = sorted(pair, key=lambda it: (isinstance(model.input[it], Word), it == goal.name, order.index(it)))
     over = [it.name for it in problem.variables if problem.cells or not (live or it.discrete)]
     measures = [goal.name, *(it.name for it in model.outputs if it.quantity), "u_max"]

@@ -185,10 +185,10 @@ class Designs:
             keys[rows.states[numbers] == states.NOT_COMPUTED] = np.inf
         best = np.sort(np.argpartition(keys, count)[:count]) if len(keys) > count else np.arange(len(keys))
         best = numbers[best[np.argsort(keys[best], kind="stable")]]
-        if sort:
+        if sort or not len(numbers):
             return best
-        answers = rows.answers[np.isin(rows.answers, best)]
-        return np.concatenate([answers, best[~np.isin(best, answers)]])
+        answers = rows.answers[numbers[np.searchsorted(numbers[:-1], rows.answers)] == rows.answers]
+        return np.concatenate([answers, best[~np.isin(best, answers)]])[:count]
 
     def values(self, name: str, numbers: Numbers) -> list[Any]:
         """Some rows of a column, with words as words."""

@@ -17,7 +17,7 @@ from optimizer.study.problem import Problem
 WARNED = "*"
 NONE = "none"
 EMPTY = theme.mixed(theme.BAD, 0.9)
-LIGHTEST, DARKEST = 0.93, 0.38
+LIGHTEST, DARKEST = 0.93, 0.5
 """How far the least and the greatest objective are mixed with white."""
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -87,6 +88,8 @@ class Swing:
     greatest: float
     least_at: str
     greatest_at: str
+    switches: list[tuple[float, str]]
+    """The output where another check begins to govern, and that in words."""
 
 
 @dataclass(frozen=True)
@@ -111,7 +114,9 @@ def tornadoes(result: Result) -> Iterator[Tornado]:
     for name, effects in summary["effects"].items():
         swings = [
             Swing(
-                model.input[moved], it["min"], it["max"], number_text(it["min_at"]), number_text(it["max_at"])
+                model.input[moved],
+                *(it["min"], it["max"], number_text(it["min_at"]), number_text(it["max_at"])),
+                _switches(result, moved, name),
             )
             for moved in ranked(effects, "swing")
             if (it := effects[moved])["swing"]
@@ -120,4 +125,20 @@ def tornadoes(result: Result) -> Iterator[Tornado]:
         centre = float(summary["centre"]["outputs"][name])
         if swings:
             caption = TORNADO_NOTE + f" No effect: {idle}." * bool(idle)
+            caption += " At a diamond, the governing check changes." * any(it.switches for it in swings)
             yield Tornado(model.output[name], centre if math.isfinite(centre) else math.nan, swings, caption)
+
+
+def _switches(result: Result, moved: str, output: str) -> list[tuple[float, str]]:
+    """Each is placed at the stored design nearest to it."""
+    model, line, dataset = result.problem.model, result.summary["inputs"][moved], result.dataset
+    along = dataset["moved"].values == moved
+    inputs, outputs = dataset[moved].values[along], dataset[output].values[along]
+    found = []
+    for before, after in pairwise(line["stretches"]):
+        if after["governing"] and after["governing"] != before["governing"]:
+            start = after["from"]
+            nearest = np.argmin(inputs != start if isinstance(start, str) else np.abs(inputs - start))
+            text = f"from {moved} = {number_text(start)}, {model.check[after['governing']].meaning} governs"
+            found.append((float(outputs[nearest]), text))
+    return [it for it in found if math.isfinite(it[0])]

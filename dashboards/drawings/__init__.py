@@ -21,7 +21,7 @@ VIEWS: dict[str, Sequence[Callable[[Subject], Drawing | None]]] = {
     "slab_tests": (slabs.specimen,),
     "beam": (beams.beam_section, beams.beam_elevation),
     "floor": (beams.bay_plan, beams.bay_section, beams.beam_section, slabs.slab_section),
-    "web_opening": (openings.rib_elevation, openings.opening_detail),
+    "web_opening": (openings.opening_detail, openings.rib_elevation),
     "stud": (studs.stud_section, studs.stud_plan),
     "puzzle_dowel": (strips.puzzle_strip,),
     "crown_dowel": (strips.crown_strip,),

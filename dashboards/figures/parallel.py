@@ -50,16 +50,19 @@ class Parallel:
         text = {"text_font": value(theme.FONT), "text_color": theme.INK}
         self.figure.segment(at, 0, at, 1, line_color=theme.INK, line_width=1.2)
         ticks = [(x, y, name) for x, scale in enumerate(self.scales) for y, name in self._ticks(scale)]
-        self.figure.text(
-            *zip(*ticks, strict=True),
-            x_offset=-5,
-            text_align="right",
-            text_baseline="middle",
-            text_font_size="12px",
-            background_fill_color=theme.PAPER,
-            background_fill_alpha=0.8,
-            **text,
-        )
+        # Left of the first axis there is no room for words.
+        inside = [it for it in ticks if it[0] == 0 and self.scales[0].codes is not None]
+        for some, offset, align in ((inside, 5, "left"), (ticks[len(inside) :], -5, "right")):
+            self.figure.text(
+                *([it[column] for it in some] for column in range(3)),
+                x_offset=offset,
+                text_align=align,
+                text_baseline="middle",
+                text_font_size="12px",
+                background_fill_color=theme.PAPER,
+                background_fill_alpha=0.8,
+                **text,
+            )
         items = [self.designs.model.find(it.name) for it in self.scales]
         width = LETTERS_ACROSS // len(items)
         self.figure.xaxis[0].update(

@@ -96,8 +96,10 @@ def _heat_map(result: Result, grid: span_table.Grid) -> hv.Overlay:
         for (x, y, cell), lines in zip(cells, texts, strict=True)
     ]
     labels = hv.Labels(written * bool(most_lines), axes, ["(text)", "(ink)"])
-    labels.opts(text_color="(ink)", text_font_size="11px")
-    row_height = 15 * most_lines + 10 if most_lines else min(24, 500 / len(grid.rows))
+    widest = max((len(line) for lines in texts for line in lines), default=0)
+    size = 14 if (widest + 1) * len(grid.columns) < 0.7 * MOST_LETTERS else 11
+    labels.opts(text_color="(ink)", text_font_size=f"{size}px")
+    row_height = 1.4 * size * most_lines + 10 if most_lines else min(24, 500 / len(grid.rows))
     return styled(
         heat * labels,
         height=round(66 + max(row_height * len(grid.rows), 170 * bool(grid.down))),
@@ -194,6 +196,9 @@ def _tornadoes(result: Result) -> Iterator[Figure]:
                 color=LIGHT, line_color=theme.ACCENT, hover_tooltips=[(it.output.name, "@span")]
             ),
             *(hv.VLine(x).opts(color=theme.INK, line_width=1.5) for x in marks),
+            hv.Points([(x, y, text) for y, row in rows for x, text in row.switches], vdims="change").opts(
+                marker="diamond", size=11, color=theme.INK, hover_tooltips=[("", "@change")]
+            ),
             lows.opts(text_align="right", **words),
             highs.opts(text_align="left", **words),
         ]

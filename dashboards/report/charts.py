@@ -131,6 +131,9 @@ def tornado_chart(tornado: Tornado) -> Html:
         (left, down), (right, _) = chart.at([(it.least, row), (it.greatest, row)])
         chart.text(left - 5, down, it.least_at, "end", colour=theme.MUTED)
         chart.text(right + 5, down, it.greatest_at, "start", colour=theme.MUTED)
+        for value, _ in it.switches:
+            diamond = chart.at([(value, row)]) + [(-4, 0), (0, -5), (4, 0), (0, 5)]
+            chart.path(diamond, Style(theme.INK))
     if math.isfinite(tornado.centre):
         centre = f"Centre, {number_text(tornado.centre)} {unit_text(tornado.output.unit)}"
         chart.plot([(tornado.centre, chart.y.start), (tornado.centre, chart.y.end)], LIMIT, centre)

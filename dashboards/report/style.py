@@ -62,7 +62,7 @@ footer {{ margin-top: 28px; padding-top: 8px; border-top: 1px solid {theme.RULE}
 .grid th {{ font-weight: 600; color: {theme.MUTED}; }}
 .grid td {{ border-radius: 2px; vertical-align: top; }}
 .grid caption {{ padding-top: 6px; text-align: left; font-size: 13px; font-weight: 600; }}
-.grid small {{ display: block; font-size: 10px; }}
+.grid small {{ display: block; font-size: 10px; color: inherit; }}
 h2, h3, h2 + p, caption, thead {{ break-after: avoid; }}
 tr, li, svg, dl, footer, .tiles, .vb-verdict, .pairs > *, .whole {{ break-inside: avoid; }}
 .vb-note {{ break-before: avoid; }}

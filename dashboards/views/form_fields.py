@@ -112,7 +112,7 @@ class InputLine(Line):
             chosen,
             lambda it: self.write(texts, key, ";".join(it)),
             "unlabelled",
-        )
+        ).panel
 
 
 class BoundLine(Line):

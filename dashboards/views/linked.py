@@ -155,17 +155,18 @@ class LinkedView:
         rows, selection = self.designs.rows, self.selection
         found, counts = np.unique(rows.states[selection.drawn], return_counts=True)
         order = found[np.argsort(-counts)].tolist()
-        marks = [join(tag("i", class_="swatch on-front"), "Pareto front")] * bool(len(selection.front))
+        senses = ", ".join(f"{'least' if self.designs.sign(it) > 0 else 'most'} {it}" for it in self._pair)
+        marks = [join(tag("i", class_="swatch on-front"), f"Front of {senses}")] * bool(len(selection.front))
         marks += [join(STAR, "Optimum")] * len(rows.optimum)
         texts = []
         if len(selection.drawn) < selection.count:
             texts.append(
-                f"The plots draw {len(selection.drawn):,} of the {selection.count:,}, with the front and any "
-                "optimum. Counts, sorting and downloads use all."
+                f"The plots draw {len(selection.drawn):,}, with the front and any optimum; "
+                "counts and downloads use all."
             )
         if rows.result.summary.get("stored_all") is False:
             evaluated = rows.result.summary["evaluated"]
-            texts.append(f"The result keeps the best and a sample of {evaluated:,} evaluated.")
+            texts.append(f"Stored are the best of {evaluated:,} searched, and a sample.")
         keys = [
             it._replace(colour=own)
             for it, own in zip(states.keys(self.designs.model), mark_colours(self.designs), strict=True)

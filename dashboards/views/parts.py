@@ -78,6 +78,7 @@ class Clickable(JSComponent):
       const draw = () => { box.innerHTML = model.markup }
       const act = (event) => {
         const source = event.target.closest("[data-do]")
+        if (source?.ariaSelected == "false") source.classList.add("waiting")
         if (source) model.send_msg({ do: source.dataset.do, on: source.dataset.on })
       }
       box.addEventListener("click", act)

@@ -1,6 +1,7 @@
 """The comparisons in words and table cells, for the terminal and the manual alike."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from optimizer.evidence.compare import FRACTILE, LEAST_MEAN, Comparison, Validation
@@ -55,7 +56,17 @@ def series_notes(series: Sequence[Comparison]) -> list[str]:
         f"{variant_text(it)} gives no value for {it.not_predicted} more." for it in series if it.not_predicted
     ]
     credits = dict.fromkeys(part for it in series for point in it.points for part in point.credit.split("; "))
-    return [*dict.fromkeys(notes), f"Tests: {'; '.join(credits)}."]
+    return [*dict.fromkeys(notes), f"Tests: {'; '.join(_merged(credits))}."]
+
+
+def _merged(credits: Iterable[str]) -> list[str]:
+    """Credits that differ only in their lists of tables become one."""
+    tables: dict[str, list[str]] = {}
+    for credit in credits:
+        listed = re.fullmatch(r"(.+, Tables) ([\d.]+(?:, [\d.]+)+)", credit)
+        work, its = (listed[1], listed[2].split(", ")) if listed else (credit, [])
+        tables.setdefault(work, []).extend(its)
+    return [f"{work} {', '.join(dict.fromkeys(its))}".rstrip() for work, its in tables.items()]
 
 
 def findings(validation: Validation) -> list[str]:

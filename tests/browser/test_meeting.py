@@ -89,6 +89,17 @@ def test_from_an_empty_folder_to_a_report(browser, serve, visitor, tmp_path):
     expect(reader.get_by_role("heading", name="A chosen design")).to_be_visible()
 
 
+def test_a_form_takes_a_list_of_sections(office, visitor):
+    page = visitor()
+    visit(page, f"{office.url}?page=form&model=beam")
+    sections = page.locator(".input-section")
+    sections.get_by_role("button", name="IPE *").click()
+    for name in ("IPE 400", "HEA 300"):
+        sections.get_by_label("section", exact=True).select_option(label=name)
+        expect(sections.get_by_role("button", name=name)).to_be_visible()
+    expect(page.locator(".summary")).to_contain_text("section = IPE 400, HEA 300")
+
+
 def test_two_visitors_share_nothing_but_a_link(office, visitor):
     anna, ben = visitor(), visitor()
     for page in (anna, ben):
@@ -155,7 +166,7 @@ def test_markup_in_a_title_or_a_model_stays_text(office, visitor):
 def test_a_cell_of_a_table_opens_its_design_and_its_map(office, visitor):
     page = visitor()
     visit(page, f"{office.url}?result=table.zarr")
-    page.mouse.click(*spot(page, ".figure", 0.8, 0.65))
+    page.mouse.click(*spot(page, ".figure", 0.8, 0.9))
     expect(page.locator(".design .chips")).to_contain_text("L = 5 m")
     expect(verdict(page)).to_have_text("Fails")
     page.get_by_role("tab", name="Tests").click()

@@ -100,7 +100,7 @@ def test_puzzle_teeth_fill_half_of_their_band():
 
 
 def test_an_opening_lies_below_mid_web_by_e_o():
-    _, (elevation, detail) = drawn("web_opening", opening="circle", e_o=20, h_w=300, h_o=200, x_o=3)
+    _, (detail, elevation) = drawn("web_opening", opening="circle", e_o=20, h_w=300, h_o=200, x_o=3)
     (_, level, radius), flange = circles(detail, "opening")[0], shapes(detail, "flange")[0]
     assert np.array([flange[:, 1].min() - level, radius]) / scale(detail) == pytest.approx(
         [130, 100], abs=0.1

@@ -7,6 +7,7 @@ import pytest
 from dashboards import spreads
 from dashboards.figures.evidence import evidence_figures
 from dashboards.figures.results import result_figures
+from optimizer import Check, Model, Number, Output
 from optimizer.evidence.compare import comparisons
 from optimizer.models.registry import get_model
 from tests.dashboards.studies import altered, result_of
@@ -100,6 +101,23 @@ def test_a_tornado_spans_ten_percent_of_a_mass_that_is_proportional(study):
     dosage = next(it for it in tornado.swings if it.item.name == "dosage")
     assert (dosage.least, dosage.greatest) == pytest.approx((0.9 * tornado.centre, 1.1 * tornado.centre))
     assert (dosage.least_at, dosage.greatest_at) == ("54", "66")
+
+
+def test_a_tornado_marks_where_another_check_begins_to_govern(answer):
+    def two_checks(p):
+        return {"y": 10 * p.x, "u_low": 1 - p.x, "u_high": p.x / 3}
+
+    model = Model(
+        name="pair",
+        function=two_checks,
+        inputs=[Number("x", "", "x", 0.5)],
+        outputs=[Output("y", "", "y")],
+        checks=[Check("low", "too low", ""), Check("high", "too high", "")],
+    )
+    result = answer(model, vary={"x": {"from": 0.1, "to": 0.9}}, sensitivity={"of": "y", "method": "local"})
+    [tornado] = spreads.tornadoes(result)
+    # 1 - x = x / 3 at x = 0.75; the stored designs are 0.008 apart.
+    assert tornado.swings[0].switches == [(pytest.approx(7.5, abs=0.04), "from x = 0.75, too high governs")]
 
 
 def test_a_histogram_parts_passing_from_failing_at_one(study):

@@ -49,6 +49,19 @@ def test_without_its_model_a_result_shows_what_is_stored(kind, tmp_path_factory,
     assert "f_ck" not in explorer.visit.values
 
 
+@pytest.mark.parametrize("kind", STUDIES)
+def test_the_design_on_show_has_the_inputs_on_show(kind, tmp_path_factory):
+    visit = Visit(Opened(result_of(kind, tmp_path_factory)), {})
+    assert visit.values.items() <= visit.design()["inputs"].items()
+
+
+def test_a_tornado_opens_at_its_centre_though_that_is_not_the_middle(answer):
+    result = answer(
+        PLANK, vary={"span": {"from": 3, "to": 8}}, sensitivity={"of": "u_max", "method": "local"}
+    )
+    assert Visit(Opened(result, [PLANK]), {}).values == {"span": PLANK.input["span"].default}
+
+
 def test_an_unfinished_search_opens_and_says_so(tmp_path_factory, tmp_path):
     result = altered(result_of("optimum", tmp_path_factory), tmp_path / "cut.zarr", complete=0)
     explorer = Explorer(Opened(result), {})
