@@ -64,8 +64,9 @@ def changes(page, selector, act):
 def in_a_browser(result, unit):
     expect.set_options(timeout=60_000)
     with chromium() as browser:
-        pages = [browser.new_context(viewport=SCREEN).new_page() for _ in range(VISITORS)]
-        page, start = pages[0], time.perf_counter()
+        page = browser.new_context(viewport=SCREEN).new_page()
+        page.wait_for_timeout(2000)  # for the browser's own start
+        start = time.perf_counter()
         with dashboard(result.path) as server:
             listening = time.perf_counter() - start
             drawn = timed(visit, page, server.url)
@@ -84,13 +85,13 @@ def in_a_browser(result, unit):
                 for low in (0.9, 0.8, 0.7, 0.6, 0.5)
             ]
             row("a brush, from pointer to count", brushes, unit)
-            for at, other in enumerate(pages[1:]):
+            for at in range(VISITORS - 1):
+                other = browser.new_context(viewport=SCREEN).new_page()
                 visit(other, f"{server.url}?result={result.path.name}&brush.h={130 + 5 * at},&tab=designs")
                 other.get_by_role("tab", name="Map").click()
                 expect(other.locator(".map")).to_be_visible()
-            print(
-                f"\nServer with {VISITORS} visitors: {psutil.Process(server.pid).memory_info().rss / 1e6:.0f} MB"
-            )
+            memory = psutil.Process(server.pid).memory_info().rss
+            print(f"\nServer with {VISITORS} visitors: {memory / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 uv run python -m benchmarks.engine [--large]
 
-Times are wall times, the best of three. Bare evaluation is one thread that reads every output of
+Times are wall times, the best of five. Bare evaluation is one thread that reads every output of
 broadcast calls, in the block size that suits it best, and stores nothing.
 """
 
@@ -39,7 +39,7 @@ minimise = "m_steel"
 """
 
 
-def command(folder, *arguments, repeats=3):
+def command(folder, *arguments, repeats=5):
     """Seconds and peak memory in MB."""
     runs = []
     for _ in range(repeats):
@@ -60,7 +60,7 @@ def command(folder, *arguments, repeats=3):
 def bare_evaluation(study):
     problem = resolve(load_study(study))
     axes, times = axes_of(problem.variables), []
-    for designs in (100_000, 300_000, 1_000_000):
+    for designs in (100_000, 300_000, 1_000_000) * 2:
         start = time.perf_counter()
         for box in boxes(shape_of(axes), box_shape(shape_of(axes), designs)):
             dict(problem.evaluate(mesh(cut(axes, box))))

@@ -132,7 +132,8 @@ def tornado_chart(tornado: Tornado) -> Html:
         chart.text(left - 5, down, it.least_at, "end", colour=theme.MUTED)
         chart.text(right + 5, down, it.greatest_at, "start", colour=theme.MUTED)
         for value, _ in it.switches:
-            diamond = chart.at([(value, row)]) + [(-4, 0), (0, -5), (4, 0), (0, 5)]
+            x_at, y_at = chart.at([(value, row)])[0]
+            diamond = [(x_at - 4, y_at), (x_at, y_at - 5), (x_at + 4, y_at), (x_at, y_at + 5)]
             chart.path(diamond, Style(theme.INK))
     if math.isfinite(tornado.centre):
         centre = f"Centre, {number_text(tornado.centre)} {unit_text(tornado.output.unit)}"

@@ -61,6 +61,10 @@ def style_address() -> str:
 class Frame(pn.Template):
     heading = ""
 
+    def __repr__(self) -> str:
+        """Panel asks for this with each area that is added, and its own lists every widget."""
+        return "Frame"
+
     def server_doc(self, doc: Any = None, title: str | None = None, location: Any = False) -> Any:
         document = super().server_doc(doc, " · ".join(filter(None, (self.heading, "verbund"))), location)
         document.config.update(reconnect_session=False, notify_connection_status=False)

@@ -1,5 +1,6 @@
 """The entry point: the list of commands, and how errors become exit codes."""
 
+import gc
 import io
 import os
 import sys
@@ -42,6 +43,7 @@ def verbund(
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # or the collector takes a sixth of the time that imports need
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console that is not UTF-8 must not end the run
             stream.reconfigure(errors="replace")

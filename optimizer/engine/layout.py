@@ -16,6 +16,8 @@ from optimizer.results.fields import DESIGN, Field, field_of
 from optimizer.study.problem import Problem
 
 DESIGNS_PER_CHUNK = 1_000_000
+GRID_BLOCK = 450_000
+"""Threads wait for each other between array operations, so a sweep gains from few and large ones."""
 SAMPLES_PER_CHUNK = 250_000
 MOST_PROBED = 3 * DESIGNS_PER_CALL
 
@@ -37,7 +39,7 @@ class Layout:
 
     @property
     def designs_per_call(self) -> int:
-        return BLOCK if self.sampled else DESIGNS_PER_CALL
+        return BLOCK if self.sampled else GRID_BLOCK
 
     def along(self, field: Field, values: tuple[Any, ...]) -> tuple[Any, ...]:
         """Of one value per dimension, those of the field's own dimensions."""

@@ -86,9 +86,10 @@ def _chunk(layout: Layout, problem: Problem, task: tuple[int, Box]) -> Chunk:
     items = {**problem.model.input, **problem.stored}
     # A buffer has every dimension, with length 1 where its field has none.
     spans = {it.name: [dim in it.dims for dim in layout.dims] for it in layout.fields}
-    buffers = {
-        it.name: np.full(np.where(spans[it.name], layout.chunk, 1), it.fill, it.dtype) for it in layout.fields
-    }
+    buffers = {it.name: np.empty(np.where(spans[it.name], layout.chunk, 1), it.dtype) for it in layout.fields}
+    for field in layout.fields:
+        if layout.along(field, shape) != layout.along(field, layout.chunk):  # a chunk at an edge
+            buffers[field.name].fill(field.fill)
     tallies = []
     for block in boxes(shape, box_shape(shape, layout.designs_per_call)):
         points = mesh(cut(axes, block))

@@ -50,10 +50,17 @@ def count_block(
             np.bincount(governing + 1, minlength=len(model.check) + 1)[1:],
             np.bincount(broken.ravel() + 1, minlength=len(model.limit) + 1)[1:]
             * (feasible.size / broken.size),
-            [np.count_nonzero(evaluation.raw[f"warn_{it.name}"] & feasible) for it in model.advisories],
+            [_count(evaluation.raw[f"warn_{it.name}"], feasible) for it in model.advisories],
             nearest,
         ]
     )
+
+
+def _count(warned: Flags, feasible: NDArray[np.bool_]) -> int:
+    """A warning is mostly the same for a whole block, and then needs no broadcasting."""
+    if not np.any(warned):
+        return 0
+    return int(np.count_nonzero(feasible if np.all(warned) else warned & feasible))
 
 
 def combine(problem: Problem, tallies: NDArray[np.float64]) -> NDArray[np.float64]:

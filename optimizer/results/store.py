@@ -69,14 +69,11 @@ def create_store(
     consolidate(path)
 
 
-def _group(path: Path) -> zarr.Group:
-    return zarr.open_group(path, mode="r+", use_consolidated=False)
-
-
 def add_array(path: Path, field: Field, shape: tuple[int, ...], chunks: tuple[int, ...]) -> Any:
     """An empty variable, in place of any of that name."""
-    return _group(path).create_array(
-        field.name,
+    return zarr.create_array(
+        path,
+        name=field.name,
         shape=shape,
         chunks=tuple(max(length, 1) for length in chunks),
         dtype=str if field.dtype.kind == "O" else field.dtype,
