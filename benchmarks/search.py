@@ -142,9 +142,9 @@ def measure(name, seeds):
     cells = [f"{gap_text(np.median(it))} / {gap_text(it.max())}" for it in gaps.values()]
     ours = max(np.median(gaps["verbund"]), RESOLUTION)
     lost = [label for label in PEERS if max(np.median(gaps[label]), RESOLUTION) < ours]
-    remarks = [f"LOSS to {', '.join(lost)}"] * bool(lost) + ["a run beat the reference"] * (
-        least < known * (1 - 5e-7)
-    )
+    remarks = [f"LOSS to {', '.join(lost)}"] if lost else []
+    if least < known * (1 - 5e-7):
+        remarks.append("a run beat the reference")
     return f"| {name} | {optimum:.7g} | {seconds:.1f} | {' | '.join(cells)} | {'; '.join(remarks)} |"
 
 

@@ -352,7 +352,8 @@ def default_cut(problem: Problem, values: Mapping[str, Any], *, live: bool = Tru
         return False, not telling, not telling, variable not in problem.cells, name != goal.name, not smooth
 
     order = [name for name in model.input if name in problem.varied or name in problem.held]
-    pair = (sorted(dict.fromkeys([*problem.varied, *order]), key=dullness) * 2)[:2]
+    words = [name for name in problem.varied if isinstance(model.input[name], Word)]
+    pair = (sorted(dict.fromkeys([*words, *order]), key=dullness) * 2)[:2]
     x, y = sorted(pair, key=lambda it: (isinstance(model.input[it], Word), it == goal.name, order.index(it)))
     over = [it.name for it in problem.variables if problem.cells or not (live or it.discrete)]
     measures = [goal.name, *(it.name for it in model.outputs if it.quantity), "u_max"]

@@ -32,14 +32,13 @@ NOT_COMPUTED = "#3d4450"
 HUES = ("#cc6677", "#6fb1dd", "#aa4499", "#d9b64e", "#5a4fb0", "#ee8844", "#2f74b5", "#882255", "#9a6a3a")
 """After the colour-blind-safe sets of Paul Tol and of Okabe and Ito, without their greens: green passes."""
 FURTHER_HUES = (
-    "#9878e8", "#501880", "#f0b0f8", "#784000", "#30c0d8", "#e078c8", "#3098a8", "#780008", "#b03038",
+    "#9878e8", "#501880", "#a85868", "#7890c8", "#3098a8", "#f8b880", "#30c0d8", "#780008", "#b03038",
     "#989028", "#004890", "#f88090", "#006878", "#c098f8", "#805058", "#a880a8", "#b89070", "#604078",
-    "#0890e0", "#706000", "#d86810", "#7068d0", "#602058", "#7890c8", "#803898", "#c060b8", "#f8b0c0",
-    "#a85868", "#603030", "#90d0d8", "#c0a000", "#484008", "#f8b880", "#7860a0", "#383870", "#c05010",
+    "#784000", "#706000", "#d86810", "#7068d0", "#602058", "#0890e0", "#803898", "#c060b8", "#f8b0c0",
+    "#f0b0f8", "#603030", "#90d0d8", "#c0a000", "#484008", "#e078c8", "#7860a0", "#383870", "#c05010",
     "#a83068", "#d090b0", "#f890c8", "#58a0f8", "#b0b8f8",
 )  # fmt: skip
-"""Each lies as far in OKLab as it can from those before it. So many cannot all differ without colour vision,
-so a map also names its areas."""
+"""Spread out in OKLab. So many cannot all differ without colour vision, so a map also names its areas."""
 
 
 def mixed(colour: str, share: float) -> str:

@@ -12,15 +12,23 @@ from optimizer.models.model import Model
 
 MARKERS = ("circle", "square", "triangle", "diamond", "inverted_triangle", "hex")
 COLOURS = (theme.ACCENT, *theme.HUES[2:])
+FEW = 2
+"""The legend of more methods would hide tests, and stands beside the plot."""
 
 
 def evidence_figures(model: Model, words: Words) -> list[Figure]:
     """A figure for each series of tests that bears on designs with these words. A user's model has none."""
     found = comparisons(model.name, words) if is_shipped(model) else []
     return [
-        Figure(series[0].title, " ".join([*map(_statistics, series), *series_notes(series)]), _plot(series))
+        Figure(series[0].title, _caption(series), _plot(series), wide=len(series) > FEW)
         for series in by_series(found)
     ]
+
+
+def _caption(series: list[Comparison]) -> str:
+    hollow = any(not point.in_range for it in series for point in it.points)
+    texts = ["A hollow mark lies outside the rule's range."] * hollow
+    return " ".join([*texts, *map(_statistics, series), *series_notes(series)])
 
 
 def _statistics(it: Comparison) -> str:
@@ -48,13 +56,20 @@ def _plot(series: list[Comparison]) -> hv.Overlay:
     tips = [("Specimen", "@specimen"), ("Test", "@test"), ("Prediction", "@prediction"), ("By", "@credit")]
     for at, it in enumerate(series):
         colour, name = COLOURS[at % len(COLOURS)], variant_text(it) or "Tests"
-        for in_range, label in ((True, name), (False, f"{name}, outside its range")):
+        some_in_range = any(p.in_range for p in it.points)
+        for in_range in (True, False):
             if rows := [
                 (p.prediction, p.test, p.specimen, p.credit) for p in it.points if p.in_range == in_range
             ]:
-                dots = hv.Scatter(rows, predicted, [tested, "specimen", "credit"], label=label)
+                dots = hv.Scatter(
+                    rows,
+                    predicted,
+                    [tested, "specimen", "credit"],
+                    label=name if in_range == some_in_range else "",
+                )
                 fill = colour if in_range else theme.PAPER
                 marks = {"marker": MARKERS[at % len(MARKERS)], "size": 8, "fill_alpha": 0.75}
                 layers.append(dots.opts(line_color=colour, fill_color=fill, hover_tooltips=tips, **marks))
     limits = {"xlim": (0, top), "ylim": (0, top)}
-    return styled(hv.Overlay(layers), height=340, legend_position="top_left", show_grid=True, **limits)
+    place = "right" if len(series) > FEW else "top_left"
+    return styled(hv.Overlay(layers), height=340, legend_position=place, show_grid=True, **limits)
