@@ -219,20 +219,6 @@ def grouped_inputs(model: Model, texts: Mapping[str, Any]) -> Html:
     return join(section(group, values_table(model, its)) for group, its in groups.items())
 
 
-def design_html(model: Model, design: Design) -> Html:
-    """What every view of a design holds, in the order in which it is read."""
-    return join(
-        verdict(model, design),
-        lead(model, design),
-        section("Limits broken", limits(model, design)),
-        section("Checks", checks(model, design)),
-        section("Warnings", warnings(model, design)),
-        section("Quantities", quantities(model, design)),
-        section("Carbon factors and prices", factors(model, design)),
-        section("How far to trust it", standing(model, design)),
-    )
-
-
 def _results(model: Model, design: Design, names: Iterable[str]) -> dict[str, str]:
     texts = {name: value_text(model, name, design["outputs"][name]) for name in names}
     return {name: text for name, text in texts.items() if text not in ("", "n/a")}

@@ -11,9 +11,11 @@ import numpy as np
 from dashboards import region, states
 from dashboards.address import View
 from dashboards.axes import raw
+from dashboards.home import default_cut, home_values
 from dashboards.region import Cut, Region
 from dashboards.rows import Rows
 from dashboards.selection import Designs
+from dashboards.stored_region import stored_region
 from optimizer.errors import InputError
 from optimizer.models.design import Design, words_of
 from optimizer.models.inputs import Number, Word
@@ -38,8 +40,8 @@ class Opened:
             self.rows = Rows.of(result)
             self.goal = region.goal_of(self.problem)
             self.designs = Designs(self.rows, self.goal) if self.rows else None
-            values = region.home(result, self.problem, self.rows)
-            self.home = View(region.default_cut(self.problem, values, live=self.live))
+            values = home_values(result, self.problem, self.rows)
+            self.home = View(default_cut(self.problem, values, live=self.live))
             self.model_changed = self.live and not self._agrees_with_store()
 
     def _agrees_with_store(self) -> bool:
@@ -112,7 +114,7 @@ class Opened:
             return None
         if self.live and cut.contours and cut.contours not in self.rows:
             return None
-        return region.stored_region(self.rows, cut, self.goal)
+        return stored_region(self.rows, cut, self.goal)
 
     def _anchored(self, cut: Cut) -> Cut:
         """The study's own answer is always among the designs tried, whichever is on show."""

@@ -1,4 +1,4 @@
-"""The feasible region over two inputs, as arrays: recomputed from the model, or read from a result."""
+"""The feasible region over two inputs, as arrays, computed from the model."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -9,14 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dashboards import states
-from dashboards.axes import FEWEST_STEPS, Axis, axis_for, raw, round_values, shown, span
-from dashboards.rows import Rows
+from dashboards.axes import Axis, axis_for, raw, round_values, shown, span
 from dashboards.states import Key, States
 from optimizer.engine.grid import DESIGNS_PER_CALL
 from optimizer.models.batch import blocks
-from optimizer.models.inputs import Number, Word, applies
+from optimizer.models.inputs import Number, Word
 from optimizer.models.model import Model
-from optimizer.results.result import Result
 from optimizer.study.problem import Objective, Problem
 
 QUICK = 60_000
@@ -26,7 +24,6 @@ MOST_CELLS, FEWEST_CELLS = 130, 24
 """Along one axis."""
 LEVELS = 40
 """Values that stand for a continuous input under "best over all"."""
-BINS = 24
 VERDICT = ("feasible", "in_range", "u_max", "governing", "as_required")
 
 Layer = dict[str, Any]
@@ -127,7 +124,7 @@ def computed_region(
         f"Each cell tried {thinned}. A cell that passes is certain, "
         "but in any cell a better design may have been missed."
     )
-    return _region(problem.model, cut, x, y, cells, thinned=caveat)
+    return region_of(problem.model, cut, x, y, cells, thinned=caveat)
 
 
 def best_design(problem: Problem, cut: Cut, budget: int = QUICK) -> tuple[dict[str, Any], str]:
@@ -163,7 +160,7 @@ def _search(
                 "(height)": evaluation.value(cut.contours) if cut.contours else np.nan,
             }
 
-    return _best_of(layers()), _thinning(problem, levels, count)
+    return best_of(layers()), _thinning(problem, levels, count)
 
 
 def _levels(problem: Problem, name: str, most: int) -> NDArray[Any]:
@@ -215,7 +212,7 @@ def _thinning(problem: Problem, levels: Mapping[str, NDArray[Any]], tried: int) 
     return " and ".join(f"{len(levels[name])} values of {name}" for name in smooth)
 
 
-def _best_of(layers: Iterable[Layer]) -> Layer:
+def best_of(layers: Iterable[Layer]) -> Layer:
     """Of arrays that broadcast to (designs, y, x), each cell's design of least rank."""
 
     def winners(layer: Layer) -> Layer:
@@ -230,144 +227,10 @@ def _best_of(layers: Iterable[Layer]) -> Layer:
     return {name: it[0] for name, it in joined.items()}
 
 
-def _region(model: Model, cut: Cut, x: Axis, y: Axis, cells: Layer, **about: Any) -> Region:
+def region_of(model: Model, cut: Cut, x: Axis, y: Axis, cells: Layer, **about: Any) -> Region:
     found = cells["(state)"]
     heights = np.where(found == states.PASSES, cells["(height)"], np.nan).astype(float)
     picks = {name: it for name, it in cells.items() if name in model.input}
     return Region(
         model, cut, x, y, found, cells["(u)"].astype(float), heights, cells["(rank)"], picks, **about
     )
-
-
-def stored_region(rows: Rows, cut: Cut, goal: Objective | None = None) -> Region | None:
-    """The map from the stored designs alone; None if they do not hold this cut."""
-    problem, goal = rows.problem, goal or goal_of(rows.problem)
-    held = {name: it for name, it in cut.held.items() if name in problem.varied}
-    moved = [name for name, it in cut.held.items() if name not in held and it != problem.held[name]]
-    if moved or cut.ranges or rows.result.kind == "table" or not set(cut.searched) <= set(problem.varied):
-        return None
-    places = {}
-    for name, value in held.items():
-        variable = problem.varied[name]
-        if not (variable.discrete and raw(variable.input, value) in variable.grid):
-            return None
-        places[name] = int(np.searchsorted(variable.grid, raw(variable.input, value)))
-    x, y = (_stored_axis(rows, name) for name in (cut.x, cut.y))
-    goals = rows.flat(goal.sign * rows.column(goal.name))
-
-    def ranked(numbers: NDArray[np.intp]) -> NDArray[np.float64]:
-        return states.rank(rows.states[numbers], rows.at("u_max", numbers), goals[numbers])
-
-    if rows.gridded:
-        layers = ({"row": it, "(rank)": ranked(it)} for it in _grid_rows(rows, x, y, places))
-        best = _best_of(layers)["row"]
-    else:
-        best = _binned_rows(rows, x, y, places, ranked)
-    cells = {name: rows.at(name, np.maximum(best, 0)) for name in problem.varied if name not in held} | {
-        "(state)": np.where(best < 0, states.NOT_COMPUTED, rows.states[best]).astype(np.int16),
-        "(rank)": ranked(np.maximum(best, 0)),
-        "(u)": np.where(best < 0, np.nan, rows.at("u_max", np.maximum(best, 0))),
-        "(height)": rows.at(cut.contours, np.maximum(best, 0)) if cut.contours in rows else np.array(np.nan),
-    }
-    whole = rows.gridded or rows.result.summary.get("stored_all")
-    thinned = "" if whole else "Each cell shows the best of the stored designs that fall into it."
-    return _region(problem.model, cut, x, y, cells, stored=True, thinned=thinned)
-
-
-def _stored_axis(rows: Rows, name: str) -> Axis:
-    item, variable = rows.problem.model.input[name], rows.problem.varied.get(name)
-    if variable is None:
-        return Axis.over(item, [raw(item, rows.problem.held[name])])
-    if variable.discrete:
-        return Axis.over(item, variable.grid)
-    assert isinstance(item, Number)
-    edges = np.linspace(*span(rows.problem, item, None), BINS + 1)
-    return Axis.over(item, (edges[1:] + edges[:-1]) / 2)
-
-
-def _grid_rows(rows: Rows, x: Axis, y: Axis, places: Mapping[str, int]) -> Iterator[NDArray[np.intp]]:
-    """The numbers of a cut's rows, in blocks of (designs, y, x)."""
-    offsets = {
-        dim: math.prod(rows.shape[at + 1 :]) * np.arange(rows.shape[at]) for at, dim in enumerate(rows.dims)
-    }
-    across, up = (offsets.pop(it.name, np.zeros(1, dtype=np.intp)) for it in (x, y))
-    starts = np.array([sum(offsets.pop(name)[at] for name, at in places.items())], dtype=np.intp)
-    for offset in offsets.values():
-        starts = np.add.outer(starts, offset).ravel()
-    plane = np.add.outer(up, across)
-    for part in blocks(len(starts), max(DESIGNS_PER_CALL // plane.size, 1)):
-        yield starts[part, None, None] + plane
-
-
-def _binned_rows(rows: Rows, x: Axis, y: Axis, places: Mapping[str, int], ranked: Any) -> NDArray[np.intp]:
-    """Each cell's best row, or -1."""
-    wanted = rows.states != states.NOT_COMPUTED
-    for name, at in places.items():
-        wanted &= rows.column(name) == rows.problem.varied[name].grid[at]
-    numbers = np.flatnonzero(wanted)
-    across, up = (
-        np.searchsorted((it.values[1:] + it.values[:-1]) / 2, rows.at(it.name, numbers))
-        if len(it.values) > 1
-        else np.zeros_like(numbers)
-        for it in (x, y)
-    )
-    shape = len(y.values), len(x.values)
-    ranks, least, best = ranked(numbers), np.full(shape, np.inf), np.full(shape, -1, dtype=np.intp)
-    np.minimum.at(least, (up, across), ranks)
-    wins = ranks == least[up, across]
-    best[up[wins], across[wins]] = numbers[wins]
-    return best
-
-
-def home(result: Result, problem: Problem, rows: Rows | None) -> dict[str, Any]:
-    """The varied inputs of the design that a result opens with: its answer, or else a telling design."""
-    summary = result.summary
-    solved = [cell["best"] for cell in summary.get("cells", ()) if cell["best"]]
-    several = summary.get("front") or solved or [None]
-    found = summary.get("printed") or several[len(several) // 2] or summary.get("nearest_miss")
-    if found := found or summary.get("centre"):
-        return {name: found["inputs"][name] for name in problem.varied}
-    middle = {name: shown(it.input, it.from_unit(np.array(0.5))) for name, it in problem.varied.items()}
-    middle |= {name: it for name, it in problem.fixed.items() if name in middle}
-    if rows is None or result.kind not in ("grid", "samples") or not rows.passing.any():
-        return middle
-    passing = np.flatnonzero(rows.passing)
-    passing = passing[np.random.default_rng(0).integers(len(passing), size=20_000)]
-    away = sum((it.to_unit(rows.at(name, passing)) - 0.5) ** 2 for name, it in problem.varied.items())
-    return rows.inputs(passing[np.argmin(away)])
-
-
-def default_cut(problem: Problem, values: Mapping[str, Any], *, live: bool = True) -> Cut:
-    """Through the design with these values, over the two inputs that show the most."""
-    model, goal = problem.model, goal_of(problem)
-
-    def dullness(name: str) -> tuple[bool, ...]:
-        item, variable = model.input[name], problem.varied.get(name)
-        smooth = isinstance(item, Number) and not item.whole
-        if variable is None:
-            unset = problem.held[name] is None or not applies(item.when, problem.words)
-            return not live, True, unset, not smooth, not item.main, not getattr(item, "typical", None)
-        count = len(variable.grid) if variable.discrete else math.inf
-        telling = count >= (2 if variable in problem.cells else FEWEST_STEPS)
-        return False, not telling, not telling, variable not in problem.cells, name != goal.name, not smooth
-
-    order = [name for name in model.input if name in problem.varied or name in problem.held]
-    words = [name for name in problem.varied if isinstance(model.input[name], Word)]
-    pair = (sorted(dict.fromkeys([*words, *order]), key=dullness) * 2)[:2]
-    x, y = sorted(pair, key=lambda it: (isinstance(model.input[it], Word), it == goal.name, order.index(it)))
-    over = [it.name for it in problem.variables if problem.cells or not (live or it.discrete)]
-    measures = [goal.name, *(it.name for it in model.outputs if it.quantity), "u_max"]
-    contours = next(it for it in measures if it in model.output or (it in over and it not in (x, y)))
-    return Cut(x, y, dict(values), tuple(over), contours)
-
-
-def default_region(result: Result, trusted: Iterable[Model] = ()) -> Region | None:
-    """A result's usual map, through its optimum, which is `cut.values`. None if it has no map."""
-    live, rows = result.live_problem(trusted), Rows.of(result)
-    problem = live or result.problem
-    cut = default_cut(problem, home(result, problem, rows), live=live is not None)
-    if cut.x == cut.y:
-        return None
-    if live and result.complete:
-        return computed_region(live, cut)
-    return stored_region(rows, cut) if rows else None

@@ -22,7 +22,6 @@ MOST_REPEATS = 200
 Side = Literal["below", "above", "left", "right"]
 
 CONCRETE = Style("#e4e6e8", "#7d8791")
-COMPRESSED = Style("#b4cde4")
 STEEL = Style("#4a6580", theme.BRAND, 0.6)
 FAR_STEEL = Style("#c3cfdb", "#4a6580", 0.6)
 CONNECTOR = Style("#e0a030", "#7a5210", 0.7)

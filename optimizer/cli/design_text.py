@@ -94,12 +94,6 @@ def standing_lines(model: Model, design: Design) -> list[str]:
     return bullets(STANDING_TITLE, design["standing"])
 
 
-def design_lines(model: Model, design: Design) -> list[str]:
-    """What every summary of a design holds."""
-    parts = (lead_lines, limit_lines, check_lines, quantity_lines, warning_lines, standing_lines)
-    return paragraphs(*(part(model, design) for part in parts))
-
-
 def note_lines(model: Model, design: Design, given: Iterable[str]) -> list[str]:
     """The whole note on a checked design. It shows the inputs given, and the main ones in any case."""
     used = used_inputs(model, design)

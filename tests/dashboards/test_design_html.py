@@ -88,6 +88,6 @@ def test_a_factor_that_the_user_gave_does_not_keep_our_source():
 def test_every_loaded_check_has_its_clause(name):
     model = get_model(name)
     design = design_at(model())
-    text = words(design_html.design_html(model, design))
+    text = words(design_html.checks(model, design))
     assert all(it.clause in text for it in model.checks if design["outputs"][f"u_{it.name}"])
-    assert "How far to trust it" in text
+    assert words(design_html.standing(model, design))

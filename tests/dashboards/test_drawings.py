@@ -3,9 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from dashboards.design_html import has_result
 from dashboards.drawings import VIEWS, drawing_html, drawings
-from optimizer.models.design import design_at
+from optimizer.models.design import design_at, has_result
 from optimizer.models.inputs import Number
 from optimizer.models.registry import get_model, model_names
 from tests.dashboards.pages import MARKUP, area, circles, dimensions, scale, shapes, tree, words

@@ -9,8 +9,9 @@ import pytest
 import optimizer
 from dashboards import outlines, states, theme
 from dashboards.opened import Opened
-from dashboards.region import QUICK, Cut, best_design, computed_region, default_region, stored_region
+from dashboards.region import QUICK, Cut, best_design, computed_region
 from dashboards.rows import Rows
+from dashboards.stored_region import stored_region
 from optimizer.engine import layout
 from optimizer.models.registry import get_model, model_names
 from optimizer.study.resolve import resolve
@@ -92,7 +93,8 @@ def test_a_stored_map_refuses_a_cut_that_it_does_not_hold(answer):
 
 def test_a_sample_leaves_cells_without_a_design_blank(answer):
     vary = {"span": {"from": 1, "to": 10}, "depth": {"from": 1, "to": 10}}
-    region = default_region(answer(PLANK, vary=vary, sweep={"samples": 128}))
+    opened = Opened(answer(PLANK, vary=vary, sweep={"samples": 128}))
+    region = opened.quick_map(opened.home.cut)
     known = region.states != states.NOT_COMPUTED
     assert 64 < known.sum() <= 128
     assert np.array_equal(region.passing, known & passes(region.picks["span"], region.picks["depth"]))
@@ -126,8 +128,8 @@ def test_what_an_unfinished_sweep_lacks_is_shown_as_not_computed(
 
 @pytest.mark.parametrize("kind", STUDIES)
 def test_every_kind_of_result_has_a_map_through_its_own_design(kind, tmp_path_factory):
-    result = result_of(kind, tmp_path_factory)
-    region, problem = default_region(result), result.live_problem()
+    opened = Opened(result_of(kind, tmp_path_factory))
+    region, problem = opened.quick_map(opened.home.cut), opened.problem
     held = problem.model.encode(region.cut.held)
     again = problem.evaluate(
         {name: getattr(it, "codes", it) for name, it in held.items()} | dict(region.picks)

@@ -21,7 +21,7 @@ def parts(result: Result) -> list[list[str]]:
     goals = np.array(
         [[it.sign * answer_values(problem, d)[it.name] for it in problem.objectives] for d in spread]
     )
-    beaten = ((goals[:, None] >= goals).all(axis=2) & (goals[:, None] > goals).any(axis=2)).any(axis=1)
+    beaten = [np.any(np.all(own >= goals, axis=1) & np.any(own > goals, axis=1)) for own in goals]
     shown = [design for design, behind in zip(spread, beaten, strict=True) if not behind]
     count = len(shown)
     part = f" These {count} are spread along it; `verbund export` writes all." if count < len(front) else ""
