@@ -68,7 +68,8 @@ def test_a_bar_is_in_proportion_and_has_the_colour_of_its_check():
 
 @pytest.mark.parametrize("values", [{}, {"A": 60, "N": 100}])
 def test_a_users_words_stay_text(values):
-    page = tree(shown(design_html.design_html, **values) + shown(design_html.inputs, **values))
+    parts = ("verdict", "lead", "limits", "checks", "warnings", "quantities", "factors", "standing", "inputs")
+    page = tree("".join(shown(getattr(design_html, it), **values) for it in parts))
     assert page.find(".//img") is None
     assert words(page).count(MARKUP) >= 7
 
