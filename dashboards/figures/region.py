@@ -6,7 +6,14 @@ from typing import Any, NamedTuple
 
 import holoviews as hv
 import numpy as np
-from bokeh.models import BasicTicker, CustomJSHover, FixedTicker, HoverTool
+from bokeh.models import (
+    BasicTicker,
+    BasicTickFormatter,
+    CustomJSHover,
+    CustomJSTickFormatter,
+    FixedTicker,
+    HoverTool,
+)
 
 from dashboards import outlines, states, theme
 from dashboards.axes import Axis
@@ -21,6 +28,8 @@ MOST_HOVERED = 3
 """Of the inputs under "best over all"."""
 LETTER, LINE = 0.0115, 0.042
 """The size of a label's type, as shares of the smallest map's width and height."""
+INKS = (theme.GOOD, theme.INK, theme.PAPER)
+"""Each has a layer of names. With a column of colours, Bokeh's text fails as its rows become fewer."""
 HATCHED = (states.OUT_OF_RANGE, states.NOT_COMPUTED)
 
 
@@ -42,7 +51,10 @@ def _elements(model: Model) -> dict[str, Any]:
         "contours": hv.Curve([]).opts(color=theme.GOOD, line_width=1, alpha=0.6),
         "boundary": hv.Curve([]).opts(color=theme.INK, line_width=2.5, line_cap="round", line_join="round"),
         "heights": hv.Labels([]).opts(text_color=theme.GOOD, text_font_size="12px"),
-        "names": hv.Labels([]).opts(text_font_size="13px", text_font_style="bold"),
+        **{
+            ink: hv.Labels([]).opts(text_color=ink, text_font_size="13px", text_font_style="bold")
+            for ink in INKS
+        },
         "pins": hv.Labels([]).opts(text_color=theme.PAPER, text_font_size="12px"),
         "halo": hv.Points([]).opts(line_color=theme.PAPER, line_width=6, **ring),
         "ring": hv.Points([]).opts(line_color=theme.ACCENT, line_width=3, **ring),
@@ -56,7 +68,6 @@ class RegionPlot(Layers):
         glyphs = {name: it.glyph for name, it in self.renderers.items()}
         glyphs["hatched"].update(hatch_pattern="/", hatch_color=theme.PAPER, hatch_alpha=0.8)
         glyphs["heights"].background_fill_color = theme.PASSES
-        glyphs["names"].text_color = {"field": "ink"}
         glyphs["pins"].update(background_fill_color=theme.BRAND, padding=(5, 2), border_radius=8)
         self._hover = HoverTool(renderers=[self.renderers["cells"]])
         self.figure.add_tools(self._hover)
@@ -70,10 +81,12 @@ class RegionPlot(Layers):
         self.fill("contours", outlines.joined(it.line for it in lines))
         self.fill("boundary", outlines.boundary(region))
         self.fill("heights", [(*it.label_at, number_text(it.level, 6)) for it in lines], "x y Label")
-        self.fill("names", _names(region), "x y Label ink")
-        _frame(region.x, figure.x_range, figure.xaxis[0], 12)
+        names = _names(region)
+        for ink in INKS:
+            self.fill(ink, [it for it in names if it[-1] == ink], "x y Label")
+        across = _frame(region.x, figure.x_range, figure.xaxis[0], 12)
         _frame(region.y, figure.y_range, figure.yaxis[0], 20)
-        crowded = sum(map(len, figure.xaxis[0].major_label_overrides.values())) > 70
+        crowded = sum(map(len, across)) > 70
         figure.xaxis[0].major_label_orientation = 0.5 if crowded else "horizontal"
         if self._told != (told := (cut.x, cut.y, cut.searched, cut.contours)):
             self._told = told
@@ -92,14 +105,19 @@ class RegionPlot(Layers):
         self.renderers["star"].glyph.fill_alpha = float(marks.star_in_cut)
 
 
-def _frame(axis: Axis, extent: Any, drawn: Any, most: int) -> None:
+def _frame(axis: Axis, extent: Any, drawn: Any, most: int) -> list[str]:
+    """The names along a listed axis go through a formatter, as the browser never clears label overrides."""
     extent.update(start=axis.edges[0], end=axis.edges[-1])
     drawn.axis_label = label_text(axis.input)
     ticks = dict(axis.ticks(most)) if axis.listed else {}
-    if ticks != drawn.major_label_overrides:
-        drawn.update(
-            ticker=FixedTicker(ticks=list(ticks)) if ticks else BasicTicker(), major_label_overrides=ticks
-        )
+    names = [ticks.get(at, "") for at in range(max(ticks, default=-1) + 1)]
+    if names != getattr(drawn.formatter, "args", {}).get("names", []):
+        if names:
+            formatter = CustomJSTickFormatter(args={"names": names}, code="return names[tick] ?? ''")
+            drawn.update(ticker=FixedTicker(ticks=list(ticks)), formatter=formatter)
+        else:
+            drawn.update(ticker=BasicTicker(), formatter=BasicTickFormatter())
+    return names
 
 
 def _hovered(region: Region) -> dict[str, Named]:

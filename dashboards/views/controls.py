@@ -36,6 +36,7 @@ class Control:
             assert isinstance(item, Number)
             self.field = pn.widgets.TextInput(**about)
             low, high, step = slider_range(opened.problem, item, self._used(), live=opened.live)
+            self._usual_ends = low, high
             self.slider = pn.widgets.FloatSlider(
                 start=low, end=high, step=step, show_value=False, **WIDE | {"margin": (0, 10, 0, 0)}
             )
@@ -95,8 +96,10 @@ class Control:
             if self.slider is not None:
                 self.field.placeholder = "none" if used is None else number_text(used)
                 if used is not None:
-                    ends = {"start": min(self.slider.start, used), "end": max(self.slider.end, used)}
-                    self.slider.param.update(value=used, **ends)
+                    low, high = self._usual_ends
+                    if not low <= used <= high:
+                        low, high = min(self.slider.start, used), max(self.slider.end, used)
+                    self.slider.param.update(value=used, start=low, end=high)
         finally:
             self._following = False
         self.mistake.visible = False

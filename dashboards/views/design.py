@@ -26,8 +26,8 @@ def chips(model: Model, values: Mapping[str, Any], marked: Mapping[str, Any]) ->
         (
             tag(
                 "span",
-                f"{name} = ",
-                tag("b", brief_text(value)),
+                f"{name} {'≈' if brief_text(value).startswith('≈') else '='} ",
+                tag("b", brief_text(value).removeprefix("≈")),
                 f" {unit_text(model.input[name].unit)}".rstrip(),
                 class_="chip" + " moved" * (name in marked),
                 title=model.input[name].meaning,

@@ -124,6 +124,20 @@ def test_two_visitors_share_nothing_but_a_link(office, visitor):
         expect(field(ben, name)).to_have_value(field(anna, name).input_value())
 
 
+def test_the_map_redraws_as_areas_vanish_and_an_axis_of_words_gives_way(office, visitor):
+    second_tick = """() => {
+      const axis = [...Bokeh.documents[0].all_models].find(it => it.type == "Figure").left[0]
+      return Bokeh.index.find_one(axis).compute_labels([1]).items[0].text
+    }"""
+    page = visitor()
+    visit(page, f"{office.url}?result=plank.zarr&x=span&y=timber")
+    assert page.evaluate(second_tick) == "oak"
+    enter(field(page, "depth"), "0.01")
+    expect(page.locator(".legend")).to_contain_text("Nothing on this map passes")
+    page.get_by_label("Up", exact=True).select_option(label="Depth [cm]")
+    page.wait_for_function(f"({second_tick})() == '1'")
+
+
 def test_brush_table_and_download_share_one_selection(office, visitor):
     page = visitor()
     visit(page, f"{office.url}?result=plank.zarr&tab=designs")
