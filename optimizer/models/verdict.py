@@ -72,6 +72,13 @@ class Evaluation(Mapping[str, Any]):
             for name, limit in model.limit.items()
             for complaint, holds in _labelled(limits[name])
         ]
+        flags = [(f"the limit {it.limit.name}", it.holds) for it in self.conditions]
+        for name, flag in (*flags, *((it.output.name, raw[it.output.name]) for it in model.advisories)):
+            if not isinstance(flag, bool) and getattr(flag, "dtype", None) != np.bool_:  # NaN would hold
+                raise InputError(
+                    f"model {model.name} must return {name} as true or false, not as a number. "
+                    "Write a comparison, such as p.d <= 40."
+                )
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.model.output)

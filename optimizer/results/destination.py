@@ -15,6 +15,18 @@ from filelock import FileLock, Timeout
 from optimizer.errors import InputError
 from optimizer.results.result import Result, open_result, read_attributes
 
+WORK_FILES = (
+    "new.zarr",
+    "old.zarr",
+    "empty.zarr",
+    "checkpoints",
+    "optuna.log",
+    ".",
+    "Thumbs.db",
+    "desktop.ini",
+)
+"""How the names in a work folder begin: our own, and those that an operating system leaves."""
+
 
 def journal_path(result: Path) -> Path:
     """Where the Optuna study of a result is kept."""
@@ -50,9 +62,9 @@ def writing(
     continues: Callable[[Result], bool],
 ) -> Iterator[Destination]:
     """Hold `out` for one run. `create` makes an empty store; `continues` may accept a finished one."""
-    out.parent.mkdir(parents=True, exist_ok=True)
+    work = out.with_name(f"{out.name}.work")
+    _make_room(out, work)
     with _locked(out):
-        work = out.with_name(f"{out.name}.work")
         new, old = work / "new.zarr", work / "old.zarr"
         if old.exists() and not out.exists():  # a run died between the two renames below
             old.rename(out)
@@ -111,6 +123,18 @@ def writing(
         elif found:
             journal_path(out).unlink(missing_ok=True)
         shutil.rmtree(work, ignore_errors=True)
+
+
+def _make_room(out: Path, work: Path) -> None:
+    if file := next((it for it in out.parents if it.is_file()), None):
+        raise InputError(f"{file} is a file, so no result can lie in it. Choose another --out.")
+    out.parent.mkdir(parents=True, exist_ok=True)
+    with suppress(FileNotFoundError):
+        if work.is_file() or not all(it.name.startswith(WORK_FILES) for it in work.iterdir()):
+            raise InputError(
+                f"a run to {out} keeps its work in {work}, which holds something else and is left alone. "
+                "Move that, or choose another --out."
+            )
 
 
 def _damaged(out: Path, overwrite: bool) -> bool:

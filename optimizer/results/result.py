@@ -95,8 +95,11 @@ class Result:
         """The stored variables, read when they are used."""
         import xarray as xr
 
+        from optimizer.results.guarded import GuardedStore
+
         with self.reading():
-            dataset: xr.Dataset = xr.open_zarr(self.path, chunks=None, decode_timedelta=False)
+            store = GuardedStore(self.path, self.attributes)
+            dataset: xr.Dataset = xr.open_zarr(store, chunks=None, decode_timedelta=False)
             return dataset
 
     @cached_property

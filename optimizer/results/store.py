@@ -82,6 +82,7 @@ def add_array(path: Path, field: Field, shape: tuple[int, ...], chunks: tuple[in
         dimension_names=field.dims,
         attributes=dict(field.attrs),
         overwrite=True,
+        config={"write_empty_chunks": True},  # so that a missing one shows an incomplete copy
     )
 
 

@@ -213,3 +213,27 @@ def test_a_requirement_that_nothing_meets_is_relaxed(answer):
     summary = answer(model, vary={"x": [1, 4, 5]}, require={"f": {"max": 3.5}}, optimise=LEAST_F).summary
     assert not summary["nearest_miss"]["outputs"]["feasible"]
     assert {"name": "f", "change": "requirement", "to": 4}.items() <= summary["remedies"][0].items()
+
+
+def test_a_flag_that_holds_at_one_value_alone_is_no_proof_and_that_value_is_tried(answer):
+    keys = {"fixed": {"L": 3}, "require": {"warn_deck_scaled": False}, "optimise": {"minimise": "m_steel"}}
+    result = answer("fibre_slab", vary={"deck": ["shr51", "hody"], "t_p": between(0.7, 0.96)}, **keys)
+    assert (result.best["inputs"]["deck"], result.best["inputs"]["t_p"]) == ("hody", 0.71)
+    assert not result.summary["exact"]
+
+
+def test_a_limit_that_no_scanned_point_meets_does_not_prove_that_nothing_passes(answer):
+    model = toy(lambda p: p.x, lambda p: 0.5, limit=lambda p: p.x == np.pi)
+    assert not answer(model, vary={"x": between(2, 9)}, optimise=LEAST_F).summary["exact"]
+
+
+def test_the_nearest_miss_of_a_requirement_passes_the_checks_if_it_can(answer):
+    model = toy(lambda p: p.x, lambda p: 3 / p.x)
+    summary = answer(model, vary={"x": [2, 3, 4]}, require={"y": {"max": 0.25}}, optimise=LEAST_F).summary
+    assert (summary["nearest_miss"]["inputs"]["x"], summary["blocked_by"]) == (3, ["require"])
+
+
+@pytest.mark.parametrize("limit", [lambda p: np.where(p.x < 2, 1.0, np.nan), lambda p: 2 - p.x])
+def test_a_limit_that_is_a_number_is_refused(limit):
+    with pytest.raises(optimizer.InputError, match="the limit range as true or false"):
+        optimizer.check(toy(lambda p: p.x, lambda p: 0.5, limit=limit), x=3)

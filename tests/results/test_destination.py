@@ -2,6 +2,7 @@
 
 import errno
 import json
+import shutil
 
 import pytest
 import xarray as xr
@@ -143,3 +144,32 @@ def test_a_newer_or_damaged_result_gets_a_message_and_can_be_replaced(out, verbu
     (out / "zarr.json").write_text("{")
     assert verbund("show", out).code == 2
     assert optimizer.run(SWEEP, out, overwrite=True).complete
+
+
+def test_an_open_result_never_reads_the_run_that_replaced_it(tmp_path):
+    opened, unread = (
+        optimizer.run(SWEEP, tmp_path / "a.zarr").dataset,
+        optimizer.open_result(tmp_path / "a.zarr"),
+    )
+    optimizer.run(OTHER, tmp_path / "a.zarr", overwrite=True)
+    for read in (lambda: opened.feasible.values, lambda: unread.dataset):
+        with pytest.raises(optimizer.InputError, match="replaced by another run"):
+            read()
+
+
+def test_a_copy_that_lacks_a_chunk_is_refused(verbund):
+    verbund("run", "least-dosage")
+    assert verbund("export", "least-dosage", "whole.csv").code == 0
+    shutil.rmtree("least-dosage.zarr/warn_estimate/c")
+    ran = verbund("export", "least-dosage", "cut.csv")
+    assert (ran.code, "warn_estimate/c/0 is missing" in ran.err) == (2, True)
+
+
+def test_a_users_own_folder_of_the_work_folders_name_is_left_alone(tmp_path):
+    notes = tmp_path / "a.zarr.work" / "notes.txt"
+    notes.parent.mkdir()
+    notes.write_text("mine")
+    for out, words in ((tmp_path / "a.zarr", "holds something else"), (notes / "a.zarr", "is a file")):
+        with pytest.raises(optimizer.InputError, match=words):
+            optimizer.run(SWEEP, out)
+    assert notes.read_text() == "mine"

@@ -4,6 +4,9 @@ A line runs from the end with the better objective. It is *settled* if, on the s
 the objective and each constraint that fails anywhere are monotone, or one monotone constraint fails
 throughout. A passing window narrower than the scan is then still found, since it can only begin where
 the constraints that fail at the start stop failing. What is not settled becomes a doubt.
+
+A constraint that only says yes or no shows no trend while it says no. If it moves with the line, it may
+hold between any two points, as "the catalogue's own thickness" does, and settles nothing by failing.
 """
 
 from collections.abc import Iterator, Mapping
@@ -43,14 +46,16 @@ class Scan(NamedTuple):
     """the best objective that it could hold."""
 
 
-def _constraints(problem: Problem, evaluation: Evaluation) -> Iterator[Floats]:
-    """Each check, requirement and condition that fails somewhere, as a ratio of at least 1."""
-    for ratio in (*evaluation.utilisations.values(), *(it.ratio(evaluation) for it in problem.requirements)):
+def _constraints(problem: Problem, evaluation: Evaluation) -> Iterator[tuple[Floats, bool]]:
+    """Each constraint that fails somewhere, as a ratio of at least 1, and whether it only says yes or no."""
+    ratios = [(u, False) for u in evaluation.utilisations.values()]
+    ratios += [(it.ratio(evaluation), it.relation in ("is", "in")) for it in problem.requirements]
+    for ratio, yes_or_no in ratios:
         if not np.all(ratio <= 1 + NOISE):
-            yield np.fmin(np.maximum(np.atleast_1d(ratio), 1.0), 1e30)
+            yield np.fmin(np.maximum(np.atleast_1d(ratio), 1.0), 1e30), yes_or_no
     for it in evaluation.conditions:
         if it.broken:
-            yield np.where(np.atleast_1d(it.holds), 1.0, 2.0)
+            yield np.where(np.atleast_1d(it.holds), 1.0, 2.0), True
 
 
 def _trends(values: Floats) -> tuple[Mask, Mask]:
@@ -76,8 +81,10 @@ def scan(problem: Problem, points: Mapping[str, Any], name: str, cell: Any) -> S
 
     steady, blocked = np.ones(shape[:-1], dtype=bool), np.zeros(shape[:-1], dtype=bool)
     held_back = np.zeros(shape, dtype=bool)
-    for ratio in _constraints(problem, evaluation):
+    for ratio, yes_or_no in _constraints(problem, evaluation):
         fails, monotone = ratio > 1 + NOISE, np.logical_or(*_trends(ratio))
+        if yes_or_no and ratio.shape[-1] > 1:
+            monotone &= ~fails.all(axis=-1)
         steady &= monotone
         blocked |= monotone & fails.all(axis=-1)
         held_back |= fails & np.where(backwards, fails[..., -1:], fails[..., :1])

@@ -4,13 +4,14 @@ The order of designs is total, so what is kept never depends on how the work was
 """
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.engine.grid import gather
-from optimizer.models.values import ALLOWANCE, Values, largest
+from optimizer.models.values import ALLOWANCE, Values
 from optimizer.models.verdict import Evaluation
 from optimizer.study.problem import Problem
 
@@ -25,8 +26,10 @@ BROKEN_LIMIT = 1000.0
 
 def violation(problem: Problem, evaluation: Evaluation, slack: float = ALLOWANCE) -> Values:
     """0 for a design that may be offered; otherwise the further from passing, the larger. Never NaN."""
-    worst = largest(evaluation.u_max, *(it.ratio(evaluation) for it in problem.requirements))
-    missed_by = np.where(worst <= 1 + slack, 0.0, np.log(np.fmin(np.maximum(worst, 1.0), 1e30)))
+    ratios = (evaluation.u_max, *(it.ratio(evaluation) for it in problem.requirements))
+    missed_by = reduce(
+        np.add, (np.where(it <= 1 + slack, 0.0, np.log(np.fmin(np.maximum(it, 1.0), 1e30))) for it in ratios)
+    )
     sound = [it.holds for it in evaluation.conditions if it.broken]
     sound += [np.isfinite(evaluation.value(it.name)) for it in problem.objectives]
     broken = sorted((np.logical_not(holds) for holds in sound if not np.all(holds)), key=np.size)

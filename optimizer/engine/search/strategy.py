@@ -1,7 +1,7 @@
 """Choosing how to search a space, and knowing whether the answer is proven."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -143,6 +143,7 @@ def _search_on(job: Job, pool: Pool, keep: int, why: str, *, with_optuna: bool) 
     monotone = _monotone_variable(problem, pool) if objectives == 1 and continuous else None
     line = Line(monotone, 9, precision=2.0**-7) if monotone else None
     steps, history = [], []
+    pool = Pool.joined([pool, *_at_own_values(problem, pool)]).thinned(keep, objectives)
     if earlier := job.destination.earlier:
         pool = Pool.joined([pool, _answers_of(problem, earlier)]).thinned(keep, objectives)
     if with_optuna:
@@ -168,6 +169,21 @@ def _search_on(job: Job, pool: Pool, keep: int, why: str, *, with_optuna: bool) 
     pool = refine(job, pool, line=line, keep=keep) if objectives == 1 else _refine_front(job, pool, keep)
     steps.append("a refinement by differential evolution")
     return Found(pool, False, f"{why} The search was {' and '.join(steps)}.", history)
+
+
+def _at_own_values(problem: Problem, pool: Pool) -> Iterator[Pool]:
+    """The designs with each continuous variable at its default or its catalogue's value, and then all.
+
+    Some warnings and limits let only that value through, which no search would hit.
+    """
+    points, own = pool.points(problem), {}
+    for it in (it for it in problem.variables if not it.discrete):
+        unset = points | {it.name: np.float64(np.nan if it.input.default is None else it.input.default)}
+        value = problem.columns(unset, pool.size, [it.name])[it.name]
+        own[it.name] = np.where((it.low <= value) & (value <= it.high), value, points[it.name])
+        yield Pool.evaluated(problem, points | {it.name: own[it.name]}, pool.cell)
+    if len(own) > 1:
+        yield Pool.evaluated(problem, points | own, pool.cell)
 
 
 def _answers_of(problem: Problem, earlier: Result) -> Pool:

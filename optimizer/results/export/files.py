@@ -1,10 +1,11 @@
 """Choosing the format and the place of an export."""
 
 import os
+import tomllib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import BinaryIO, Literal
 
 from numpy.typing import ArrayLike
@@ -64,6 +65,7 @@ def export(
 ) -> Exported:
     """Write the designs, or with `answer` only the answer, in the format that the file's ending names."""
     ending = _ending(path, passing=passing, decimal_comma=decimal_comma, answer=answer)
+    _refuse_own_table(result, path)
     designs, dialect = Designs(result, passing=passing), COMMA if decimal_comma else POINT
     if answer:
         if not (sheet := answer_sheet(result)):
@@ -86,6 +88,8 @@ def export(
             designs.count, caveats(designs), {key: f"{path}#{it.name}" for key, it in tables.items()}
         )
     beside = {key: path.with_suffix(f".{it.name}.csv") for key, it in tables.items()}
+    for other in beside.values():
+        _refuse_own_table(result, other)
     with ExitStack() as stack:  # no file is replaced until all are written
         file = stack.enter_context(_opened(path))
         for key, table in tables.items():
@@ -93,6 +97,18 @@ def export(
         write_csv(file, designs, dialect)
         file.flush()
     return Exported(designs.count, caveats(designs), {key: str(it) for key, it in beside.items()})
+
+
+def _refuse_own_table(result: Result, path: Path) -> None:
+    """A result does not know where its study lay, so the file's name decides."""
+    with result.reading():
+        files = tomllib.loads(result.attributes["study"]).get("files", {})
+    for key, file in files.items():
+        name = PureWindowsPath(file).name.casefold()
+        if path.exists() and path.name.casefold() in (name, name.partition("#")[0]):
+            raise InputError(
+                f"{path} is named in the study's [files] as {key}, and stays. Choose another name."
+            )
 
 
 def _export_netcdf(designs: Designs, path: Path) -> Exported:

@@ -186,3 +186,10 @@ def test_limits(inputs, limit):
 def test_advisories(inputs, warning):
     assert design_at(MODEL())["warnings"] == {}
     assert list(design_at(MODEL(**inputs))["warnings"]) == [f"warn_{warning}"]
+
+
+def test_given_strengths_warn_of_a_dosage_too_low_for_them():
+    # The tested mix gives f_II = 1.4 MPa at 60 x 1.4 / 1.76 = 47.7 kg/m3.
+    assert MODEL(fibre_law="class", dosage=[0, 47.7, 47.8])["warn_dosage"].tolist() == [True, True, False]
+    assert not MODEL(fibre_law="class", f_eq_II=2.0, dosage=60)["warn_dosage"]
+    assert not MODEL(**TABLE, dosage=40)["warn_dosage"]

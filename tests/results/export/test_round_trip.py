@@ -146,3 +146,15 @@ def test_a_default_that_has_since_moved_is_written_out(verbund, answer):
     metadata.write_text(text.replace(f"{now}{today.default}", f"{now}1.75"))
     verbund("export", "result", "out.csv")
     assert [it["gamma_Q"] for it in records("out.csv")] == [1.75, 1.75]
+
+
+def test_an_export_never_replaces_the_studys_own_table(verbund):
+    text = "dosage,f_eq_I,f_eq_II\n20,1,0.8\n60,2,1.8\n"
+    Path("mix.csv").write_text(text)
+    Path("s.toml").write_text(
+        'model = "fibre_slab"\nfixed.fibre_law = "table"\nvary.dosage = [30, 60]\n'
+        'files.fibre_table = "mix.csv"\n[sweep]\n'
+    )
+    verbund("run", "s.toml")
+    ran = verbund("export", "s.zarr", "mix.csv")
+    assert (ran.code, "[files]" in ran.err, Path("mix.csv").read_text()) == (2, True, text)

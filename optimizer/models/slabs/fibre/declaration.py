@@ -8,6 +8,7 @@ from optimizer.models.slabs import formwork
 from optimizer.models.slabs.fibre.residual import TABLE_FORMAT, fibre_table
 
 K_EFF_OF_TESTS = 0.7
+TESTED_DOSAGE, TESTED_F_II = 60.0, 1.76
 DECK_NEEDS = (*decks.SHEET_NEEDS, "tau_u_Rd")
 _MIX = "Ackermann 2010, Table 4-3: mean of five batches with HE+ 1.0/60"
 
@@ -73,10 +74,10 @@ INPUTS = (
     ),
     *grouped(
         "Fibres",
-        Number("dosage_ref", "kg/m3", "dosage of the tested mix", 60.0, source=_MIX),
+        Number("dosage_ref", "kg/m3", "dosage of the tested mix", TESTED_DOSAGE, source=_MIX),
         Number("f_cm_ref", "MPa", "mean cylinder strength of the tested mix", 37.3, source=_MIX),
         Number("f_ref_I", "MPa", "tested residual strength at small cracks", 2.18, source=_MIX),
-        Number("f_ref_II", "MPa", "tested residual strength at wide cracks", 1.76, source=_MIX),
+        Number("f_ref_II", "MPa", "tested residual strength at wide cracks", TESTED_F_II, source=_MIX),
         when={"fibre_law": ("estimate",)},
     ),
     Table(
@@ -224,6 +225,11 @@ ADVISORIES = (
     ),
     Advisory(
         "performance", "The source does not use performance classes; the conversion is ours, and severe."
+    ),
+    Advisory(
+        "dosage",
+        "The strengths were given, and the tested mix would not reach them with so few fibres. "
+        "Take the dosage from the supplier's tests.",
     ),
     Advisory(
         "k_eff",

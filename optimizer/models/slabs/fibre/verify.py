@@ -8,7 +8,7 @@ from optimizer.models.decks import Deck, read_deck
 from optimizer.models.model import Inputs
 from optimizer.models.quantities import KG_PER_BAR_AREA, totals
 from optimizer.models.slabs.concrete_shear import concrete_shear_resistance
-from optimizer.models.slabs.fibre.declaration import DECK_NEEDS, K_EFF_OF_TESTS
+from optimizer.models.slabs.fibre.declaration import DECK_NEEDS, K_EFF_OF_TESTS, TESTED_DOSAGE, TESTED_F_II
 from optimizer.models.slabs.fibre.member import Spans, end_span_collapse, single_span_collapse, span_bending
 from optimizer.models.slabs.fibre.residual import class_reached, residual_strengths, table_covers
 from optimizer.models.slabs.fibre.section import Section, Strengths, size_factor
@@ -55,7 +55,7 @@ def fibre_slab(p: Inputs) -> dict[str, Any]:
     # The mesh lies both ways, and reaches a quarter of the span to each side of an inner support.
     out["m_mesh"] = KG_PER_BAR_AREA * p.A_mesh * (p.n_spans - 1) / p.n_spans
     out["m_steel"] = out["m_deck"] + out["m_mesh"] + out["m_fibre"]
-    return out | totals(p, out) | _advisories(p, deck) | {"limits": _limits(p, section)}
+    return out | totals(p, out) | _advisories(p, deck, f_II=f_II) | {"limits": _limits(p, section)}
 
 
 def _strengths(p: Inputs, deck: Deck, *, f_fibres: Values, alpha: Values, factored: Flags) -> Strengths:
@@ -184,13 +184,15 @@ def _limits(p: Inputs, section: Section) -> dict[str, Any]:
     }
 
 
-def _advisories(p: Inputs, deck: Deck) -> dict[str, Flags]:
+def _advisories(p: Inputs, deck: Deck, *, f_II: Values) -> dict[str, Flags]:
+    few_fibres = above(np.minimum(f_II / TESTED_F_II, 1) * TESTED_DOSAGE, p.dosage)
     scaled_down = above(p.dosage_ref, p.dosage) | above(p.f_cm_ref, p.f_ck + 8)
     return {
         "warn_deck_scaled": deck.scaled,
         "warn_deck_untested": np.logical_not(deck.c_b_known),
         "warn_estimate": where(p.fibre_law.is_("estimate"), scaled_down, np.False_),
         "warn_performance": p.fibre_law.is_("performance"),
+        "warn_dosage": where(p.fibre_law.is_("class", "performance"), few_fibres, np.False_),
         "warn_k_eff": above(p.k_eff, K_EFF_OF_TESTS),
         "warn_spans": above(p.n_spans, 2),
         "warn_crack_load": above(p.g_k + p.psi_2 * p.q_k, CRACK_STUDY_LOAD),
