@@ -111,7 +111,7 @@ def command(
                 }
             )
         else:
-            say(*calibrate_text.pair_lines(sheet.source, len(sheet), factors))
+            say(*calibrate_text.pair_lines(sheet.source, len(results[0]), factors))
         raise typer.Exit(EXIT_FAILS if math.isnan(factors.f_k) else 0)
 
     tests = specimens(sheet, common, source="" if path == Path(table) else table)

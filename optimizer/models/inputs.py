@@ -137,7 +137,12 @@ class Number(Input):
         """A hint if the value looks as if it were typed in another unit."""
         if self.unit == "m" and LONGEST_SPAN < value < np.inf:
             return f"{self.name} = {value:g} is read in m. If you meant mm, write {value / 1000:g}."
-        if self.unit == "mm" and self.typical and self.typical[0] <= 1000 * value <= self.typical[1]:
+        if (
+            self.unit == "mm"
+            and value
+            and self.typical
+            and self.typical[0] <= 1000 * value <= self.typical[1]
+        ):
             return f"{self.name} = {value:g} is read in mm. If you meant m, write {value * 1000:g}."
         return None
 

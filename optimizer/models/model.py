@@ -157,13 +157,19 @@ class Model:
         return self.evaluate(self.encode(values))
 
     def standing_for(self, words: Mapping[str, Iterable[str]]) -> list[str]:
-        """The lines of standing and the catalogues' caveats, given the words that each input takes."""
+        """The standing, the catalogues' caveats and a user's notes on rows, given each input's words."""
         lines = [line.text for line in self.standings if applies(line.when, words)]
         for item in self.inputs:
-            if isinstance(item, Row) and item.catalogue.caveat and applies(item.when, words):
-                shipped = item.choices[: item.catalogue.shipped]
-                if applies({item.name: shipped}, words):
-                    lines.append(item.catalogue.caveat)
+            if isinstance(item, Row) and applies(item.when, words):
+                catalogue = item.catalogue
+                if catalogue.caveat and applies({item.name: item.choices[: catalogue.shipped]}, words):
+                    lines.append(catalogue.caveat)
+                own = list(zip(catalogue.names, catalogue.rows, strict=True))[catalogue.shipped :]
+                lines += [
+                    f"Your note on {name}: {row['note']}"
+                    for name, row in own
+                    if row.get("note") and applies({item.name: (name,)}, words)
+                ]
         return list(dict.fromkeys(lines))
 
     def unit_hints(self, values: Mapping[str, Any]) -> list[str]:

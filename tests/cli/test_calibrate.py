@@ -190,6 +190,36 @@ def test_a_deck_row_borrows_no_bond_values(run):
     assert slab.value("mu") == 0
 
 
+def test_a_calibrated_decks_caveats_come_with_every_answer(run, verbund):
+    run("bode-storck", "--write-deck", "mine.csv", *LIKE)
+    own, other = (
+        " ".join(verbund("check", "slab", "--decks", "mine.csv", f"deck={it}", "--json").json["standing"])
+        for it in ("mine", "hody")
+    )
+    assert "only for ductile decks" in own
+    assert "hold for spans of" in own
+    assert "mine" not in other
+
+
+def test_a_residual_load_counts_whatever_the_behaviour_is_called(run):
+    brittle, ductile = (
+        run("bode-storck", f"behaviour={it}", "--residual", "--json") for it in ("brittle", "ductile")
+    )
+    assert (ductile["regression"], ductile["bond"]) == (brittle["regression"], brittle["bond"])
+
+
+def test_a_test_that_is_left_out_does_not_complete_the_programme(run):
+    at_160 = {(row, "h"): "160" for row in range(8)}
+    assert run(edited(at_160), "--residual", "--json")["programme"]["six_tests"]["passes"]
+    without = at_160 | {(row, "P_R"): "" for row in range(3)}
+    assert not run(edited(without), "--residual", "--json")["programme"]["six_tests"]["passes"]
+
+
+def test_a_pair_marked_no_is_left_out(run):
+    Path("pairs.csv").write_text("r_e,r_t,use\n110,100,\n220,200,yes\n330,300,\n900,100,no\n,100,no\n")
+    assert run("pairs.csv", "--json")["model_factors"]["b"] == pytest.approx(1.1)
+
+
 def test_no_file_is_replaced_unasked(run):
     Path("mine.csv").write_text("mine")
     assert "--overwrite" in run("bode-storck", "--plot", "a.svg", "--write-deck", "mine.csv", code=2)
@@ -235,6 +265,8 @@ def test_any_resistance_model_can_be_calibrated(run):
         (["bode-storck", "g=-1"], "g must be"),
         (["bode-storck", "--v-rt", "5"], "0.05"),
         (["bode-storck", "b_s=200"], "--write-deck"),
+        (["bode-storck", "--write-deck", "a.csv", "A_p=600"], "thinner sheet"),
+        (["bode-storck", "--write-deck", "a.csv", "f_yp=235"], "below 0.8"),
         (["bode-storck", "--plot", "a.png"], ".svg or .html"),
         (["bode-storck", "--plot", "none/a.svg"], "no folder"),
         (["bode-storck", "--write-deck", "hody.csv"], "is taken"),

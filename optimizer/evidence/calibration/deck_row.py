@@ -70,7 +70,8 @@ def deck_row(
     for part, whole in (("A_pe", "A_p"), ("M_sag", "M_pa"), ("M_hog", "M_pa")):
         if part in borrowed and part not in given and whole in sheet:
             sheet[part] = min(sheet[part], sheet[whole])
-    notes += _sheet_notes(series, sheet, tested, like or {})
+    _refuse_untested(series, sheet, tested)
+    notes += _sheet_notes(sheet, tested, like or {})
     row: dict[str, Any] = {key: float(f"{it:.6g}") for key, it in (sheet | bond).items()} | {
         "id": name,
         "mk_form": series.mk_form if "m" in bond else None,
@@ -146,9 +147,21 @@ def _tested_sheet(series: Series, *, f_yp: float) -> dict[str, float]:
     return {name: float(values.mean()) for name, values in sheet.items() if not np.isnan(values).any()}
 
 
-def _sheet_notes(
-    series: Series, sheet: Mapping[str, float], tested: Mapping[str, float], like: Record
-) -> Iterator[str]:
+def _refuse_untested(series: Series, sheet: Mapping[str, float], tested: Mapping[str, float]) -> None:
+    if sheet["A_p"] < (1 - LIKENESS) * tested["A_p"]:
+        raise InputError(
+            f"A_p = {sheet['A_p']:g} mm2/m is a thinner sheet than the tested {tested['A_p']:.0f}, and the "
+            "tests do not hold for it. Leave A_p out."
+        )
+    least = 0.8 * max(it.inputs.get("f_ypm", 0) for it in series.counted)
+    if sheet.get("f_yp", np.inf) < least:
+        raise InputError(
+            f"f_yp = {sheet['f_yp']:g} MPa is below 0.8 of the tested yield strength, and the tests do not "
+            f"hold for it. They hold from f_yp={least:.0f} on."
+        )
+
+
+def _sheet_notes(sheet: Mapping[str, float], tested: Mapping[str, float], like: Record) -> Iterator[str]:
     if like:
         yield f"What the tests do not tell is taken from {like['id']}: confirm it against the maker's data."
         pairs = {
@@ -157,9 +170,5 @@ def _sheet_notes(
         for name, (ours, theirs) in pairs.items():
             if abs(theirs / ours - 1) > LIKENESS:
                 yield f"That deck has {name} = {theirs:.4g}, the tested one {ours:.4g}: is it the same sheet?"
-    if sheet["A_p"] < (1 - LIKENESS) * tested["A_p"]:
-        yield "The sheet is thinner than the tested one, and the tests do not hold for it."
-    if any(sheet.get("f_yp", np.inf) < 0.8 * it.inputs.get("f_ypm", 0) for it in series.counted):
-        yield "f_yp is below 0.8 of the tested yield strength, and the tests do not hold for it."
     if "M_pa" in sheet and "M_sag" not in sheet:
         yield "Without M_sag the wet sheet counts its full plastic moment, which thin flanges may not reach."

@@ -77,7 +77,6 @@ def evaluate_series(
     x, y = np.array([it.x for it in counted]), np.array([it.y for it in counted])
     regression = _usable(mk_regression(x, y, fractile), x.tolist())
     others = (mk_regression(np.delete(x, at), np.delete(y, at), fractile) for at in range(len(x)))
-    done = [it.inputs for it in tests if not (it.anchored or np.isnan(it.x))]
     ranges = {"x": x.tolist()} | {name: [it.inputs[name] for it in counted] for name in ("L_s", "h", "f_cm")}
     series = Series(
         source=table.source,
@@ -96,13 +95,25 @@ def evaluate_series(
         model_factors=ModelFactors(reason="there is no regression to test")
         if regression.reason
         else calibrate(y, regression.m_mean * x + regression.k_mean, V_rt),
-        programme=programme([it["h"] for it in done], [it["L_s"] + it["L_0"] for it in done]),
+        programme=_programme(tests),
         tested={name: (min(values), max(values)) for name, values in ranges.items() if values},
         f_cm_test=float(np.mean(ranges["f_cm"])) if counted else np.nan,
         warnings=[],
         tests=tests,
     )
     return replace(series, warnings=list(_warnings(series)))
+
+
+def _programme(tests: Sequence[ReducedTest]) -> dict[str, Requirement]:
+    """A test that is left out meets no requirement, but one that is too short is still named."""
+
+    def of(some: Sequence[ReducedTest]) -> dict[str, Requirement]:
+        return programme(
+            [it.inputs["h"] for it in some], [it.inputs["L_s"] + it.inputs["L_0"] for it in some]
+        )
+
+    done = [it for it in tests if not (it.anchored or np.isnan(it.x))]
+    return of(_counted(tests)) | {name: it for name, it in of(done).items() if name == "long_enough"}
 
 
 def _usable(line: AnyLine, x: Sequence[float]) -> AnyLine:

@@ -47,12 +47,13 @@ class ReducedTest:
 
 
 def reduce_tests(table: Specimens, *, residual: bool, tau_bond: float = np.nan) -> list[ReducedTest]:
-    """With `residual`, a brittle test enters the m-k plot with `P_R`. `tau_bond` is the series' mean."""
+    """With `residual`, a test enters the m-k plot with `P_R`. `tau_bond` is the series' mean."""
     given = table.numbers
-    held = np.where(table.brittle, given["P_R"], given["P"])
+    held = np.where(table.brittle, given["P_R"], np.fmin(given["P_R"], given["P"]))
     by_peak = table.brittle & (np.isnan(held) | (not residual))
+    plotted = or_else(held, given["P"]) if residual else given["P"]
     tau_bonds = or_else(given["tau_bond"], tau_bond)
-    points = _evaluate(table, np.where(by_peak, "brittle", "ductile"), P=np.where(by_peak, given["P"], held))
+    points = _evaluate(table, np.where(by_peak, "brittle", "ductile"), P=plotted)
     bonds = _evaluate(table, "ductile", P=held, tau_bond=tau_bonds)
     tests = []
     for row, label in enumerate(table.ids):

@@ -73,13 +73,14 @@ def pairs(sheet: Sheet) -> tuple[Numbers, Numbers] | None:
     names = [column.name for column in PAIR_COLUMNS]
     if "P" in sheet.columns or sheet.columns.keys().isdisjoint(names):
         return None
+    used = np.array([cell != "no" for cell in sheet.columns.get("use", [""] * len(sheet))])
     for name in names:
-        positive = sheet.columns.get(name, np.zeros(1)) > 0
+        positive = ((sheet.columns.get(name, np.zeros(1)) > 0) | ~used) & (name in sheet.columns)
         if not positive.all():
             raise InputError(
                 f"{sheet.place(int(positive.argmin()), name)}: every row needs a positive {name}."
             )
-    return sheet.columns["r_e"], sheet.columns["r_t"]
+    return sheet.columns["r_e"][used], sheet.columns["r_t"][used]
 
 
 def specimens(sheet: Sheet, common: Mapping[str, Any], source: str = "") -> Specimens:

@@ -374,3 +374,8 @@ def test_the_cost_of_a_top_stiffener():
     result = MODEL(h_top=[0, 5, 10, 15], h_sc=[[100], [125]])
     np.testing.assert_allclose(result["P_R"], [[69.4, 69.4, 52.5, 38.1], [69.4] * 4], atol=0.05)
     assert list(result["u_embedment"][0] > 1) == [False, True, True, True]
+
+
+@pytest.mark.parametrize("slip", [{"E_cm": 300_000}, {"f_cm": 280}])
+def test_concrete_that_does_not_exist_is_out_of_range(slip):
+    assert MODEL(**slip)["out_of_range"].text() == "materials"

@@ -177,6 +177,7 @@ LIMITS = (
     ),
     Limit("rambo", "trapezoidal ribs 51 to 76 mm high for rambo"),
     Limit("fixing", "studs welded through the sheet for johnson_yuan, rambo and lawson"),
+    Limit("materials", "E_cm <= 50000 and f_cm <= 120 MPa"),
 )
 
 ADVISORIES = (

@@ -63,6 +63,7 @@ def stud(p: Inputs) -> dict[str, Any]:
                 *only_if(at.on_deck, deck.h_p > 0, deck.t_p > 0, deck.b_min > 0),
             ),
             **{name: [(text, at_most(u, 1.0)) for text, u in ratios] for name, ratios in scope.items()},
+            "materials": (at_most(E_cm, 50_000), at_most(f_cm, 120)),
         },
     }
 
