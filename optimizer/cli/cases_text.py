@@ -1,6 +1,6 @@
 """The cases of a table as a list of verdicts, followed by what a reader must know about them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 from optimizer.cli.design_text import STANDING_TITLE, bullets, paragraphs
 from optimizer.models.batch import blocks, evaluate_flat, take
 from optimizer.models.design import design_at
+from optimizer.models.inputs import Number
 from optimizer.models.model import Model
 from optimizer.models.verdict import VERDICT
-from optimizer.tables.cases import Cases, words_taken
+from optimizer.tables.cases import Cases, may_hold, words_taken
 from optimizer.text import utilisation_text
 
 WIDEST_ID = 40
@@ -22,13 +23,24 @@ Results = Mapping[str, NDArray[Any]]
 def report_blocks(model: Model, cases: Cases) -> Iterator[list[str]]:
     """The lines to print, so many at a time that a long table is never held as text."""
     names = [*VERDICT, *(f"warn_{it.name}" for it in model.advisories)]
-    results = evaluate_flat(model, cases.inputs, len(cases), names)
-    yield from _table(model, cases, results)
+    sized = [it for it in model.inputs if isinstance(it, Number) and it.sized]
+    results = evaluate_flat(model, cases.inputs, len(cases), [*names, *(it.name for it in sized)])
+    for item in sized:
+        left_to_model = np.isnan(cases.inputs.get(item.name, np.nan))
+        results[item.name] = np.where(left_to_model & (results[item.name] > 0), results[item.name], 0.0)
+    sized = [it for it in sized if results[it.name].any()]
+    qualified = _qualified(model, cases, results)
+    yield from _table(model, cases, results, sized, qualified)
     passing = int(results["feasible"].sum())
     yield [
         "",
         *paragraphs(
             [f"{_count(len(cases))}: {passing:,} passing, {len(cases) - passing:,} failing."],
+            bullets("* Passes that verify nothing", _qualifications(qualified)),
+            bullets(
+                "Sized by the model: a pass holds only if this much is built",
+                (f"{it.name}: {it.meaning}, in {it.unit}" for it in sized),
+            ),
             bullets("Governing checks", _governing(model, results)),
             bullets("Outside the model's range", _limits(model, cases, results)),
             bullets("Warnings", _warnings(model, results)),
@@ -37,19 +49,37 @@ def report_blocks(model: Model, cases: Cases) -> Iterator[list[str]]:
     ]
 
 
-def _table(model: Model, cases: Cases, results: Results) -> Iterator[list[str]]:
+def _qualified(model: Model, cases: Cases, results: Results) -> Results:
+    """For each line of standing that qualifies a pass, the cases that pass under it."""
+    return {
+        line.text: results["feasible"] & may_hold(line.when, model, cases.inputs)
+        for line in model.standings
+        if line.qualifier
+    }
+
+
+def _qualifications(qualified: Results) -> Iterator[str]:
+    return (f"{_count(int(rows.sum()))}: {text}" for text, rows in qualified.items() if rows.any())
+
+
+def _table(
+    model: Model, cases: Cases, results: Results, sized: Sequence[Number], qualified: Results
+) -> Iterator[list[str]]:
+    verdicts = np.array(["FAILS", "passes", "passes*"], dtype=object)
+    kinds = results["feasible"].astype(np.int8) + np.any(list(qualified.values()), axis=0)
     words = np.array([*model.check, *(f"limit: {name}" for name in model.limit), ""], dtype=object)
     reasons = np.where(results["in_range"], results["governing"], len(model.check) + results["out_of_range"])
     id_width = max(2, min(max(map(len, cases.ids)), WIDEST_ID))
     reason_width = max(map(len, ["decided by", *words[np.unique(reasons)]]))
-    line = f"%-{id_width}s  %-7s  %-{reason_width}s  %7s  %s"
-    yield [line % ("id", "verdict", "decided by", "u_max", "warnings")]
+    line = f"%-{id_width}s  %-7s  %-{reason_width}s  %7s  {'%8s  ' * len(sized)}%s"
+    yield [line % ("id", "verdict", "decided by", "u_max", *(it.name for it in sized), "warnings")]
     for rows in blocks(len(cases)):
         columns = (
             [" ".join(label.split()) for label in cases.ids[rows]],
-            np.where(results["feasible"][rows], "passes", "FAILS").tolist(),
+            verdicts[kinds[rows]].tolist(),
             words[reasons[rows]].tolist(),
             map(utilisation_text, results["u_max"][rows].tolist()),
+            *([f"{it:.0f}" if it else "" for it in np.ceil(results[by.name][rows]).tolist()] for by in sized),
             _warning_names(model, results, rows),
         )
         yield [(line % row).rstrip() for row in zip(*columns, strict=True)]

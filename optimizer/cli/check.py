@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -79,15 +79,15 @@ def _split(assignments: Iterable[str]) -> dict[str, str]:
     return typed
 
 
-def _remark_on_idle(model: Model, inputs: Mapping[str, Any], files: Iterable[str]) -> None:
-    """Say which of the user's values and tables change nothing."""
+def _remark_on_idle(model: Model, inputs: Mapping[str, Any], given: Collection[str]) -> None:
+    """Say which of the values and tables given on the command line change nothing."""
     from optimizer.models.inputs import applies
     from optimizer.models.reference import condition_text
     from optimizer.tables.cases import words_taken
 
     words = words_taken(model, inputs)
     for item in model.inputs:
-        if item.name in {*inputs, *files} and not applies(item.when, words):
+        if item.name in given and not applies(item.when, words):
             _remark(f"{item.name} has no effect: it acts only with {condition_text(item.when)}.")
 
 
@@ -96,7 +96,7 @@ def _check_one(model: Model, values: Mapping[str, Any], files: Iterable[str], js
     from optimizer.models.design import design_at
 
     inputs = model.encode(values)
-    _remark_on_idle(model, inputs, files)
+    _remark_on_idle(model, inputs, {*values, *files})
     evaluation = model.evaluate(inputs)
     design = design_at(evaluation)
     if json:
@@ -117,7 +117,7 @@ def _check_cases(
     cases = read_cases(model, path, values)
     for remark in cases.remarks:
         _remark(remark)
-    _remark_on_idle(model, cases.inputs, files)
+    _remark_on_idle(model, cases.inputs, {*values, *files})
     if json:
         for line in model.standing_for(words_taken(model, cases.inputs)):
             _remark(line)

@@ -72,7 +72,7 @@ class Part:
         """The part's lines of standing, but for those that its fixed words rule out."""
         words = {name: (word,) for name, word in self.fixed.items()}
         return [
-            Standing(f"{self.model.name}: {it.text}", self._condition(it.when))
+            replace(it, text=f"{self.model.name}: {it.text}", when=self._condition(it.when))
             for it in self.model.standings
             if applies(it.when, words)
         ]

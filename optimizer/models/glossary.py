@@ -22,6 +22,7 @@ LEVEL = Word(
 LEVEL_STANDING = Standing(
     "Material values are not at design level: a pass here compares with tests and verifies nothing.",
     {"level": ("mean", "characteristic")},
+    qualifier="but not at design level",
 )
 ANNEX = Word("annex", "", "national parameters", "recommended", choices=("recommended", "de", "uk"))
 

@@ -89,6 +89,8 @@ class Number(Input):
     """The range that sliders and new studies offer."""
     published: float | None = None
     """The source's value, where the default is more cautious. An optimum is reported for both."""
+    sized: bool = False
+    """Left to the model, it is made as large as the checks need: a pass holds only if that much is built."""
 
     def encode(self, value: Any) -> Values:
         fallback = np.nan if self.default is None else self.default

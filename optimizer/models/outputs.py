@@ -65,6 +65,15 @@ class Standing:
 
     text: str
     when: When = field(default_factory=dict)
+    _: KW_ONLY
+    qualifier: str = ""
+    """Where a pass verifies nothing, the words that follow "Passes,"."""
+
+
+def rule_standing(text: str, when: When) -> Standing:
+    """The standing of one of several rules. If it says "for comparison only", so does every pass."""
+    comparison = "for comparison only"
+    return Standing(text, when, qualifier=comparison if comparison in text else "")
 
 
 POSSIBLE_INPUTS = Limit("inputs", "every input is physically possible", no_result=True, catch_all=True)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 from optimizer.models.design import Design, failing_checks, has_result
-from optimizer.models.glossary import LEVEL_STANDING
 from optimizer.models.model import Model
+from optimizer.models.outputs import Standing
 from optimizer.study.problem import Problem
 from optimizer.text import utilisation_text
 
@@ -33,6 +33,11 @@ def worst_few(failures: list[str]) -> list[str]:
     return [*failures[:MOST_REASONS], f"and {more} more checks"] if more > 1 else failures
 
 
+def qualifying(model: Model, design: Design) -> list[Standing]:
+    """The lines of a design's standing by which its pass verifies nothing."""
+    return [it for it in model.standings if it.qualifier and it.text in design["standing"]]
+
+
 def verdict(model: Model, design: Design) -> Verdict:
     """Whether the design passes, and what decides it."""
     outputs, broken = design["outputs"], design["limits"]
@@ -43,8 +48,9 @@ def verdict(model: Model, design: Design) -> Verdict:
         text = f"{check.meaning} governs, at a utilisation of {utilisation_text(u)}."
         if count := len(design["warnings"]):
             text += f" It carries {count} warning{'s' * (count > 1)}."
-        if LEVEL_STANDING.text in design["standing"]:
-            return Verdict("Passes, but not at design level", f"{text} {LEVEL_STANDING.text}", "plain")
+        if doubts := qualifying(model, design):
+            reasons = [it.text for it in doubts]
+            return Verdict(f"Passes, {doubts[0].qualifier}", " ".join([text, *reasons]), "plain")
         return Verdict("Passes", text, "good")
     if not has_result(model, design):
         return Verdict("No result", "the model cannot compute this design, so it does not pass.", "bad")

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from optimizer.errors import InputError, located
 from optimizer.models.catalogue import Column
-from optimizer.models.inputs import Input, Number, Word
+from optimizer.models.inputs import Input, Number, When, Word
 from optimizer.models.model import Model
-from optimizer.models.values import NO_WORD, Choice
+from optimizer.models.reference import condition_text
+from optimizer.models.values import NO_WORD, Choice, Flags
 from optimizer.tables.headers import TO_IGNORE, name_and_unit
 from optimizer.tables.numbers import parse_number
 from optimizer.tables.reader import read_table
@@ -33,7 +34,7 @@ class Cases:
     inputs: dict[str, Any]
     """Encoded: flat columns, and scalars that hold for all cases."""
     remarks: list[str]
-    """What was ignored, and what looks as if it were in another unit."""
+    """What was ignored or has no effect, and what looks as if it were in another unit."""
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -64,6 +65,7 @@ def read_cases(model: Model, path: Path, common: Mapping[str, Any] | None = None
     doubts = [doubt for header in sheet.ignored if (doubt := _doubt(header, model, absent, sheet.source))]
     inputs = model.encode(common) | {it.name: _encoded(it, sheet) for it in present}
     remarks = [*sheet.remarks(), *doubts, *(hint for it in present for hint in _unit_hints(it, sheet))]
+    remarks += [remark for it in present if (remark := _idle(it, sheet, model, inputs))]
     if not (varied := np.any([sheet.filled(it.name) for it in present], axis=0)).all():
         place = sheet.place(int(varied.argmin()), "")
         remarks.append(f"{place} gives no input of {model.name}. Such rows are checked with the defaults.")
@@ -79,6 +81,25 @@ def words_taken(model: Model, inputs: Mapping[str, Any]) -> dict[str, list[str]]
         for name, value in (model.defaults | dict(inputs)).items()
         if isinstance(value, Choice) and not np.any(value.codes == NO_WORD)
     }
+
+
+def may_hold(when: When, model: Model, inputs: Mapping[str, Any]) -> Flags:
+    """For each design, whether a condition on words can hold."""
+    holds: Flags = np.True_
+    for name, words in when.items():
+        value = inputs.get(name, model.defaults[name])
+        holds = holds & (value.is_(*words) | (value.codes == NO_WORD))
+    return holds
+
+
+def _idle(item: Input, sheet: Sheet, model: Model, inputs: Mapping[str, Any]) -> str | None:
+    """A remark on the filled cells of a column that change nothing in their rows."""
+    rows = np.flatnonzero(sheet.filled(item.name) & ~may_hold(item.when, model, inputs))
+    if not rows.size:
+        return None
+    more = f" here and in {rows.size - 1:,} more of the rows" * (rows.size > 1)
+    place = sheet.place(int(rows[0]), item.name)
+    return f"{place}: {item.name} has no effect{more}: it acts only with {condition_text(item.when)}."
 
 
 def _doubt(header: str, model: Model, absent: Sequence[Input], source: str) -> str | None:

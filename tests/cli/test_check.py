@@ -151,6 +151,35 @@ def test_cases_give_a_table_and_exit_0_though_some_fail(check):
     assert err.count("colour") == 1
 
 
+def test_cases_show_the_bars_that_a_pass_needs(check):
+    table = "id,R_fire,A_s\ncold,0,\nhot,90,\ngiven,90,600\n"
+    _, out, _ = check("slab L=3 h=160 --cases t.csv", t=table)
+    header, cold, hot, given = (line.ljust(80) for line in out.splitlines()[:4])
+    end = header.index("A_s") + 3
+    # One bar of 16 mm (201.06 mm2) in ribs 207 mm apart is 971.3 mm2/m.
+    assert [line[end - 8 : end].strip() for line in (cold, hot, given)] == ["", "972", ""]
+    assert "a pass holds only if this much is built" in out
+
+
+def test_cases_name_a_value_without_effect_in_its_row(check):
+    table = "fibre_law,f_eq_I,f_eq_II\nclass,1.6,1.2\n,1.6,\n,,\n"
+    _, _, err = check("fibre_slab --cases t.csv", t=table)
+    assert "cell B3 (row 3, column f_eq_I): f_eq_I has no effect:" in words(err)
+    assert "f_eq_II has no effect" not in words(err)
+
+
+def test_cases_mark_the_passes_that_verify_nothing(check):
+    table = "id,method,level,v_Ed\na,,,10\nb,grant,,10\nc,,mean,10\nd,grant,,9000\n"
+    _, out, _ = check("stud --cases t.csv", t=table)
+    assert [line.split()[1] for line in out.splitlines()[1:5]] == ["passes", "passes*", "passes*", "FAILS"]
+    assert "1 case: The rib factor of Grant" in out
+
+
+@pytest.mark.parametrize("design", ["stud method=grant v_Ed=10", "floor stud_method=grant"])
+def test_a_pass_by_a_rule_for_comparison_says_so(check, design):
+    assert "PASSES, FOR COMPARISON ONLY:" in check(design)[1]
+
+
 def test_cases_as_json_equal_the_designs_one_by_one(check, monkeypatch):
     monkeypatch.setattr(cases_json, "CASES_PER_BLOCK", 4)
     rng, model = np.random.default_rng(2), get_model("fibre_slab")

@@ -4,6 +4,7 @@ from optimizer.cli.design_text import bullets, check_lines, quantity_lines, warn
 from optimizer.cli.summaries.common import design_table, nothing_passes
 from optimizer.cli.terminal import columns, wrapped
 from optimizer.results.result import Result
+from optimizer.results.verdict_wording import qualifying
 from optimizer.results.wording import TYPED_DIGITS, answer_values, proof_text, published_text, why_no_better
 from optimizer.text import number_text
 
@@ -28,6 +29,7 @@ def parts(result: Result) -> list[list[str]]:
             *lead[:1],
             *columns(rows, right=[1]),
             *lead[1:],
+            *(wrapped(f"It passes, {it.qualifier}.", "  ") for it in qualifying(model, design)),
             *published,
             wrapped(proof_text(summary), "  "),
         ],

@@ -84,6 +84,7 @@ _INPUTS = (
             "mm2/m",
             "loose transverse bars over each beam",
             derived="what the beam needs beyond the mesh",
+            sized=True,
             sign="nonnegative",
             typical=(0.0, 500.0),
             help="Given, they are checked. Derived, they are sized, and `u_beam_transverse` is 0.",

@@ -3,7 +3,7 @@
 from optimizer.models import glossary
 from optimizer.models.connectors import strips
 from optimizer.models.inputs import Number, Word, grouped
-from optimizer.models.outputs import Check, Limit, Output, Standing
+from optimizer.models.outputs import Check, Limit, Output, rule_standing
 
 METHODS = {
     "zapfe": "Research rule for slabs up to 220 mm, transcribed from a review and not verified.",
@@ -14,7 +14,7 @@ METHODS = {
     "hauke": "Fit to tests without stated limits, for comparison only and not verified.",
 }
 STANDING = (
-    *(Standing(f"{name}: {text}", {"method": (name,)}) for name, text in METHODS.items()),
+    *(rule_standing(f"{name}: {text}", {"method": (name,)}) for name, text in METHODS.items()),
     glossary.LEVEL_STANDING,
 )
 _ZAPFE = {"method": ("zapfe",)}

@@ -3,7 +3,7 @@
 from optimizer.models import decks, glossary
 from optimizer.models.connectors import headed
 from optimizer.models.inputs import Number, Word, grouped
-from optimizer.models.outputs import Advisory, Check, Limit, Output, Standing
+from optimizer.models.outputs import Advisory, Check, Limit, Output, rule_standing
 
 _UNCHECKED = "no printed value checks it."
 METHODS = {
@@ -30,7 +30,7 @@ CODE_METHODS = (*FACTOR_METHODS, "en1994_draft")
 """Rules with the code's formulas and limits, which the draft keeps."""
 
 STANDING = (
-    *(Standing(text, {"method": (method,)}) for method, text in METHODS.items()),
+    *(rule_standing(text, {"method": (method,)}) for method, text in METHODS.items()),
     glossary.LEVEL_STANDING,
 )
 

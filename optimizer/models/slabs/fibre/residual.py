@@ -71,7 +71,7 @@ def table_covers(p: Inputs) -> dict[str, Flags] | tuple[Flags, ...]:
     """The conditions of the limit `fibre_table`."""
     by_table = p.fibre_law.is_("table")
     if p.fibre_table is None:
-        return {"fibre_law = table needs a fibre_table: name its file under [files]": ~by_table}
+        return {"fibre_law = table needs a file: fibre_table under [files], or --fibre-table": ~by_table}
     return only_if(by_table, *within(p.dosage, p.fibre_table[0][0], p.fibre_table[0][-1]))
 
 

@@ -91,6 +91,7 @@ INPUTS = (
             "mm2/m",
             "bars in the ribs",
             derived="what fire needs",
+            sized=True,
             sign="nonnegative",
             typical=(0.0, 800.0),
             help="They run over the whole span. Derived: one bar of 6 to 16 mm in each rib, or none.",
