@@ -1,4 +1,4 @@
-"""The problems that the search is measured on, and a reference optimum for each that owes nothing to it."""
+"""The problems that the search is measured on, and a reference optimum for each by another method."""
 
 from itertools import product
 from pathlib import Path
