@@ -87,8 +87,9 @@ def may_hold(when: When, model: Model, inputs: Mapping[str, Any]) -> Flags:
     """For each design, whether a condition on words can hold."""
     holds: Flags = np.True_
     for name, words in when.items():
-        value = inputs.get(name, model.defaults[name])
-        holds = holds & (value.is_(*words) | (value.codes == NO_WORD))
+        if isinstance(value := inputs.get(name, model.defaults.get(name)), Choice):
+            codes = [code for code, word in enumerate(value.words) if word in words]
+            holds = holds & np.isin(value.codes, [*codes, NO_WORD])
     return holds
 
 
