@@ -1,6 +1,6 @@
 """The cases of a table as a list of verdicts, followed by what a reader must know about them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -23,13 +23,9 @@ Results = Mapping[str, NDArray[Any]]
 def report_blocks(model: Model, cases: Cases) -> Iterator[list[str]]:
     """The lines to print, so many at a time that a long table is never held as text."""
     names = [*VERDICT, *(f"warn_{it.name}" for it in model.advisories)]
-    sized = [it for it in model.inputs if isinstance(it, Number) and it.sized]
-    results = evaluate_flat(model, cases.inputs, len(cases), [*names, *(it.name for it in sized)])
-    for item in sized:
-        left_to_model = np.isnan(cases.inputs.get(item.name, np.nan))
-        results[item.name] = np.where(left_to_model & (results[item.name] > 0), results[item.name], 0.0)
-    sized = [it for it in sized if results[it.name].any()]
-    qualified = _qualified(model, cases, results)
+    sizeable = [it.name for it in model.inputs if isinstance(it, Number) and it.sized]
+    results = evaluate_flat(model, cases.inputs, len(cases), [*names, *sizeable])
+    sized, qualified = _sized(sizeable, cases, results), _qualified(model, cases, results)
     yield from _table(model, cases, results, sized, qualified)
     passing = int(results["feasible"].sum())
     yield [
@@ -39,7 +35,7 @@ def report_blocks(model: Model, cases: Cases) -> Iterator[list[str]]:
             bullets("* Passes that verify nothing", _qualifications(qualified)),
             bullets(
                 "Sized by the model: a pass holds only if this much is built",
-                (f"{it.name}: {it.meaning}, in {it.unit}" for it in sized),
+                (f"{it.name}: {it.meaning}, in {it.unit}" for it in map(model.find, sized)),
             ),
             bullets("Governing checks", _governing(model, results)),
             bullets("Outside the model's range", _limits(model, cases, results)),
@@ -47,6 +43,12 @@ def report_blocks(model: Model, cases: Cases) -> Iterator[list[str]]:
             bullets(STANDING_TITLE, model.standing_for(words_taken(model, cases.inputs))),
         ),
     ]
+
+
+def _sized(names: Iterable[str], cases: Cases, results: Results) -> Results:
+    """How much of each input the model added in each case, rounded up. One it never added is left out."""
+    added = {name: np.isnan(cases.inputs.get(name, np.nan)) & (results[name] > 0) for name in names}
+    return {name: np.where(rows, np.ceil(results[name]), 0.0) for name, rows in added.items() if rows.any()}
 
 
 def _qualified(model: Model, cases: Cases, results: Results) -> Results:
@@ -63,7 +65,7 @@ def _qualifications(qualified: Results) -> Iterator[str]:
 
 
 def _table(
-    model: Model, cases: Cases, results: Results, sized: Sequence[Number], qualified: Results
+    model: Model, cases: Cases, results: Results, sized: Results, qualified: Results
 ) -> Iterator[list[str]]:
     verdicts = np.array(["FAILS", "passes", "passes*"], dtype=object)
     kinds = results["feasible"].astype(np.int8) + np.any(list(qualified.values()), axis=0)
@@ -72,14 +74,14 @@ def _table(
     id_width = max(2, min(max(map(len, cases.ids)), WIDEST_ID))
     reason_width = max(map(len, ["decided by", *words[np.unique(reasons)]]))
     line = f"%-{id_width}s  %-7s  %-{reason_width}s  %7s  {'%8s  ' * len(sized)}%s"
-    yield [line % ("id", "verdict", "decided by", "u_max", *(it.name for it in sized), "warnings")]
+    yield [line % ("id", "verdict", "decided by", "u_max", *sized, "warnings")]
     for rows in blocks(len(cases)):
         columns = (
             [" ".join(label.split()) for label in cases.ids[rows]],
             verdicts[kinds[rows]].tolist(),
             words[reasons[rows]].tolist(),
             map(utilisation_text, results["u_max"][rows].tolist()),
-            *([f"{it:.0f}" if it else "" for it in np.ceil(results[by.name][rows]).tolist()] for by in sized),
+            *([f"{it:.0f}" if it else "" for it in column[rows].tolist()] for column in sized.values()),
             _warning_names(model, results, rows),
         )
         yield [(line % row).rstrip() for row in zip(*columns, strict=True)]

@@ -82,13 +82,12 @@ def _split(assignments: Iterable[str]) -> dict[str, str]:
 def _remark_on_idle(model: Model, inputs: Mapping[str, Any], given: Collection[str]) -> None:
     """Say which of the values and tables given on the command line change nothing."""
     from optimizer.models.inputs import applies
-    from optimizer.models.reference import condition_text
-    from optimizer.tables.cases import words_taken
+    from optimizer.tables.cases import idle_text, words_taken
 
     words = words_taken(model, inputs)
     for item in model.inputs:
         if item.name in given and not applies(item.when, words):
-            _remark(f"{item.name} has no effect: it acts only with {condition_text(item.when)}.")
+            _remark(idle_text(item))
 
 
 def _check_one(model: Model, values: Mapping[str, Any], files: Iterable[str], json: bool) -> None:

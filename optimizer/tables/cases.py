@@ -93,14 +93,17 @@ def may_hold(when: When, model: Model, inputs: Mapping[str, Any]) -> Flags:
     return holds
 
 
+def idle_text(item: Input, where: str = "") -> str:
+    return f"{item.name} has no effect{where}: it acts only with {condition_text(item.when)}."
+
+
 def _idle(item: Input, sheet: Sheet, model: Model, inputs: Mapping[str, Any]) -> str | None:
     """A remark on the filled cells of a column that change nothing in their rows."""
     rows = np.flatnonzero(sheet.filled(item.name) & ~may_hold(item.when, model, inputs))
     if not rows.size:
         return None
     more = f" here and in {rows.size - 1:,} more of the rows" * (rows.size > 1)
-    place = sheet.place(int(rows[0]), item.name)
-    return f"{place}: {item.name} has no effect{more}: it acts only with {condition_text(item.when)}."
+    return f"{sheet.place(int(rows[0]), item.name)}: {idle_text(item, more)}"
 
 
 def _doubt(header: str, model: Model, absent: Sequence[Input], source: str) -> str | None:
